@@ -1,0 +1,8 @@
+namespace Cluster.WPD.Kinetics;
+
+internal enum CollisionModel
+{
+    Boltzmann,
+    Shakhov,
+    Bgk,
+}

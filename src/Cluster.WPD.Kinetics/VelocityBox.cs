@@ -1,0 +1,11 @@
+namespace Cluster.WPD.Kinetics;
+
+/// <summary>Node counts and half-widths of the whole velocity box. Nodes sit at cell centres.</summary>
+internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double ExtentX, double ExtentY, double ExtentZ)
+{
+    /// <summary>Planar flow is even in xi_z, so only the layers with xi_z >= 0 are kept.</summary>
+    public int Layers => (NodesZ + 1) / 2;
+
+    /// <summary>Values per cell in a stored distribution: [layer, y, x], x fastest, all ascending.</summary>
+    public int StoredNodes => NodesX * NodesY * Layers;
+}

@@ -1,0 +1,34 @@
+namespace Cluster.WPD.Meshes;
+
+/// <summary>A planar mesh as cells and faces. Generators and readers all give this type.</summary>
+internal sealed class Mesh
+{
+    public required Vec3[] Points { get; init; }
+
+    /// <summary>Where each cell starts in <see cref="CellPoints"/> and <see cref="CellFaces"/>, and then their length.</summary>
+    public required int[] CellStarts { get; init; }
+
+    public required int[] CellPoints { get; init; }
+
+    public required int[] CellFaces { get; init; }
+
+    public required Vec3[] Centres { get; init; }
+
+    public required double[] Volumes { get; init; }
+
+    public required Face[] Faces { get; init; }
+
+    /// <summary>Every boundary, also those joined as periodic pairs, which no face refers to.</summary>
+    public required string[] BoundaryNames { get; init; }
+
+    /// <summary>Whether the cells form smooth mesh lines, as a generator's do. Slopes then follow the lines.</summary>
+    public bool HasLines { get; init; }
+
+    public int CellCount => Volumes.Length;
+
+    /// <summary>A cell's corners, anticlockwise.</summary>
+    public ReadOnlySpan<int> PointsOf(int cell) => CellPoints.AsSpan(CellStarts[cell]..CellStarts[cell + 1]);
+
+    /// <summary>A cell's faces: face k runs from corner k to corner k + 1. A cell that is its own periodic neighbour lists that face twice.</summary>
+    public ReadOnlySpan<int> FacesOf(int cell) => CellFaces.AsSpan(CellStarts[cell]..CellStarts[cell + 1]);
+}

@@ -1,0 +1,17 @@
+using Cluster.WPD.Kinetics;
+
+namespace Cluster.WPD.Solver;
+
+/// <summary>A cell's moments. The stress is the deviatoric part of the pressure tensor.</summary>
+internal readonly record struct CellResult(
+    GasState State, double StressXX, double StressXY, double StressYY, double HeatFluxX, double HeatFluxY, double Vorticity);
+
+/// <summary>What crosses a boundary face, per unit length, out of the gas.</summary>
+/// <param name="Face">The face's index in the mesh.</param>
+/// <param name="MassFlux">Out through the face.</param>
+/// <param name="Traction">The momentum flux: the force by the gas.</param>
+/// <param name="HeatFlux">The energy flux, less the work done on a moving wall.</param>
+internal readonly record struct SurfaceResult(int Face, double MassFlux, Vec3 Traction, double HeatFlux);
+
+/// <summary>The macroscopic answer, in the mesh's order on any rank count.</summary>
+internal sealed record Solution(CellResult[] Cells, SurfaceResult[] Surface);
