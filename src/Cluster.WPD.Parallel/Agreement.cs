@@ -1,0 +1,50 @@
+using System.Text;
+
+namespace Cluster.WPD.Parallel;
+
+/// <summary>Collective decisions, so that no rank takes a path that leaves the others waiting.</summary>
+internal static class Agreement
+{
+    /// <summary>Whether any rank says yes.</summary>
+    public static bool AnyRank(this ICommunicator ranks, bool yes)
+    {
+        Span<double> vote = [yes ? 1 : 0];
+        ranks.AllReduce(vote, Reduction.Max);
+        return vote[0] > 0;
+    }
+
+    public static void Barrier(this ICommunicator ranks) => ranks.AnyRank(false);
+
+    /// <summary>Does local work on every rank. If any finds bad input, all throw with the message of the lowest such rank.</summary>
+    public static T Together<T>(this ICommunicator ranks, Func<T> work)
+    {
+        T? result = default;
+        BadInputException? failure = null;
+        try
+        {
+            result = work();
+        }
+        catch (BadInputException exception)
+        {
+            failure = exception;
+        }
+
+        if (!ranks.AnyRank(failure is not null))
+        {
+            return result!;
+        }
+
+        double[][]? messages = ranks.Gather([.. Encoding.UTF8.GetBytes(failure?.Message ?? "").Select(unit => (double)unit)]);
+        byte[]? first = messages?.First(message => message.Length > 0).Select(unit => (byte)unit).ToArray();
+        throw new BadInputException(Encoding.UTF8.GetString(ranks.Broadcast(first)), failure);
+    }
+
+    public static void Together(this ICommunicator ranks, Action work) => ranks.Together(() =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>Does work on rank 0 while the others wait for its outcome.</summary>
+    public static void OnFirstRank(this ICommunicator ranks, Action work) => ranks.Together(ranks.Rank == 0 ? work : () => { });
+}
