@@ -31,4 +31,23 @@ internal sealed class Mesh
 
     /// <summary>A cell's faces: face k runs from corner k to corner k + 1. A cell that is its own periodic neighbour lists that face twice.</summary>
     public ReadOnlySpan<int> FacesOf(int cell) => CellFaces.AsSpan(CellStarts[cell]..CellStarts[cell + 1]);
+
+    public Polygon ShapeOf(int cell) => new(Points, PointsOf(cell));
+
+    /// <summary>The first cell that holds a point, its sides included, or -1. One call searches the whole mesh.</summary>
+    public int Locate(Vec3 point)
+    {
+        for (int cell = 0; cell < CellCount; cell++)
+        {
+            if (ShapeOf(cell).Contains(point with { Z = 0 }))
+            {
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>A hash of the cells, by which a checkpoint knows its mesh. Boundaries and round-off do not affect it.</summary>
+    public string Identity() => MeshIdentity.Of(this);
 }

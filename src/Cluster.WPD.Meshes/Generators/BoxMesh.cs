@@ -1,0 +1,57 @@
+namespace Cluster.WPD.Meshes;
+
+/// <summary>A rectangle of quadrilaterals, with boundaries left, right, bottom and top.</summary>
+internal static class BoxMesh
+{
+    /// <summary>Cell (i, j) is number j nx + i. A stretch above zero clusters cells at both ends of its axis.</summary>
+    public static Mesh Create(int nx, int ny, Vec3 min, Vec3 max, double stretchX = 0, double stretchY = 0)
+    {
+        if (nx < 1 || ny < 1 || (long)nx * ny > MeshBuilder.MaxCells)
+        {
+            throw new BadInputException($"mesh.cells is [{nx}, {ny}]; a box needs at least one cell each way and at most {MeshBuilder.MaxCells} in all.");
+        }
+
+        if (!(max.X > min.X && max.Y > min.Y))
+        {
+            throw new BadInputException($"mesh.max {Plane.Describe(max)} must exceed mesh.min {Plane.Describe(min)} in x and in y.");
+        }
+
+        double[] xs = Nodes(nx, min.X, max.X, stretchX), ys = Nodes(ny, min.Y, max.Y, stretchY);
+        var builder = new MeshBuilder([.. ys.SelectMany(y => xs.Select(x => new Vec3(x, y)))]);
+        int Point(int i, int j) => j * (nx + 1) + i;
+        for (int j = 0; j < ny; j++)
+        {
+            for (int i = 0; i < nx; i++)
+            {
+                builder.AddCell(Point(i, j), Point(i + 1, j), Point(i + 1, j + 1), Point(i, j + 1));
+            }
+        }
+
+        builder.AddBoundaryLine("left", ny, j => Point(0, j));
+        builder.AddBoundaryLine("right", ny, j => Point(nx, j));
+        builder.AddBoundaryLine("bottom", nx, i => Point(i, 0));
+        builder.AddBoundaryLine("top", nx, i => Point(i, ny));
+        return builder.Build(hasLines: true);
+    }
+
+    private static double[] Nodes(int cells, double min, double max, double stretch)
+    {
+        var nodes = new double[cells + 1];
+        double middle = (min + max) / 2, half = (max - min) / 2;
+        for (int i = 0; 2 * i <= cells; i++)
+        {
+            double s = (double)(cells - 2 * i) / cells;
+            double offset = half * (stretch == 0 ? s : Math.Tanh(stretch * s) / Math.Tanh(stretch));
+
+            // Mirroring the node that rounds more coarsely makes both offsets from the middle the same number.
+            double far = Math.Abs(middle) + offset;
+            offset = far - Math.Abs(middle);
+            (nodes[i], nodes[cells - i]) = (middle - offset, middle + offset);
+        }
+
+        (nodes[0], nodes[cells]) = (min, max);
+        return nodes.Zip(nodes.Skip(1)).All(pair => pair.First < pair.Second)
+            ? nodes
+            : throw new BadInputException($"mesh.stretch of {stretch} leaves the cells at the ends with no width. Use a smaller one; 1 to 3 is usual.");
+    }
+}

@@ -1,0 +1,100 @@
+namespace Cluster.WPD.Meshes;
+
+/// <summary>
+/// Rings of quadrilaterals between a body and a circle, with boundaries body and farfield.
+/// Cell (i, j) is number j around + i, where i runs clockwise from the nose at -x and j outwards.
+/// </summary>
+internal static class OGrid
+{
+    /// <param name="growth">The ratio of successive cell heights.</param>
+    public static Mesh Cylinder(int around, int outwards, double radius, double outerRadius, double growth)
+    {
+        Check(around, outwards, radius, outerRadius, growth, leastRatio: 1);
+        return Build(around, Levels(outwards, growth), turn =>
+        {
+            Vec3 direction = Plane.Direction(Math.PI * (1 - turn));
+            return level => (radius + level * (outerRadius - radius)) * direction;
+        });
+    }
+
+    /// <summary>The Apollo capsule's section, heat shield towards -x and mid-length at the origin.</summary>
+    /// <param name="radius">Half the greatest diameter.</param>
+    public static Mesh Apollo(int around, int outwards, double radius, double outerRadius, double growth)
+    {
+        Check(around, outwards, radius, outerRadius, growth, leastRatio: 1.5);
+        var map = new ExteriorMap(ApolloOutline.Create());
+        return Build(around, Levels(outwards, growth), turn =>
+        {
+            Polyline ray = map.Ray(map.ClusteredAngle(Math.PI * (1 - turn)), outerRadius / radius);
+            return level => radius * ray.At(level);
+        });
+    }
+
+    private static void Check(int around, int outwards, double radius, double outerRadius, double growth, double leastRatio)
+    {
+        if (around < 4 || outwards < 1 || (long)around * outwards > MeshBuilder.MaxCells)
+        {
+            throw new BadInputException(
+                $"mesh.cells is [{around}, {outwards}]; an O-grid needs at least 4 cells around, 1 outwards, and at most {MeshBuilder.MaxCells} in all.");
+        }
+
+        if (!(radius > 0))
+        {
+            throw new BadInputException($"mesh.radius is {radius}; it must be positive.");
+        }
+
+        if (!(outerRadius > leastRatio * radius && outerRadius <= 1e9 * radius))
+        {
+            throw new BadInputException($"mesh.outerRadius is {outerRadius}; it must exceed {leastRatio * radius} to clear the body, and be at most 1e9 radii.");
+        }
+
+        if (!(growth > 0 && Math.Abs(Math.Log10(growth)) * outwards < 11))
+        {
+            throw new BadInputException($"mesh.growth is {growth}; it must be positive, and near enough to 1 that the thinnest of {outwards} rings has a height.");
+        }
+    }
+
+    /// <summary>The fraction of the way out at which each ring of nodes lies.</summary>
+    private static double[] Levels(int outwards, double growth)
+    {
+        var levels = new double[outwards + 1];
+        for (int j = 0; j < outwards; j++)
+        {
+            levels[j + 1] = levels[j] + Math.Pow(growth, j);
+        }
+
+        return Array.ConvertAll(levels, level => level / levels[^1]);
+    }
+
+    /// <param name="lineAt">From the fraction of the way from nose to tail over the top, to the mesh line there.</param>
+    private static Mesh Build(int around, double[] levels, Func<double, Func<double, Vec3>> lineAt)
+    {
+        int outwards = levels.Length - 1;
+        int Point(int i, int j) => j * around + i % around;
+        var points = new Vec3[around * levels.Length];
+        for (int i = 0; 2 * i <= around; i++)
+        {
+            Func<double, Vec3> line = lineAt(2.0 * i / around);
+            bool onAxis = i == 0 || 2 * i == around;
+            for (int j = 0; j <= outwards; j++)
+            {
+                Vec3 point = line(levels[j]);
+                points[Point(around - i, j)] = point with { Y = -point.Y };
+                points[Point(i, j)] = onAxis ? point with { Y = 0 } : point;
+            }
+        }
+
+        var builder = new MeshBuilder(points);
+        for (int j = 0; j < outwards; j++)
+        {
+            for (int i = 0; i < around; i++)
+            {
+                builder.AddCell(Point(i, j), Point(i + 1, j), Point(i + 1, j + 1), Point(i, j + 1));
+            }
+        }
+
+        builder.AddBoundaryLine("body", around, i => Point(i, 0));
+        builder.AddBoundaryLine("farfield", around, i => Point(i, outwards));
+        return builder.Build(hasLines: true);
+    }
+}
