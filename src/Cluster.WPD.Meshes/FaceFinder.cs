@@ -29,7 +29,7 @@ internal sealed class FaceFinder
     public int[] CellFaces { get; }
 
     /// <summary>Gives each outer face its boundary, and returns the names of the boundaries that have a face.</summary>
-    public string[] NameBoundaries(ReadOnlySpan<BoundaryEdge> edges)
+    public string[] NameBoundaries(ReadOnlySpan<BoundaryEdge> edges, bool acceptUngrouped)
     {
         // Case files match names in any letter case, so two spellings are one boundary.
         var names = new OrderedDictionary<string, int>(StringComparer.OrdinalIgnoreCase);
@@ -51,11 +51,18 @@ internal sealed class FaceFinder
             links[face] = link with { Boundary = names[edge.Name] };
         }
 
-        List<Link> unnamed = links.FindAll(link => link.Right < 0 && link.Boundary < 0);
-        if (unnamed.Count > 0)
+        int[] ungrouped = [.. Enumerable.Range(0, links.Count).Where(face => links[face] is { Right: < 0, Boundary: < 0 })];
+        if (ungrouped.Length > 0 && !acceptUngrouped)
         {
             throw new BadInputException(
-                $"The boundary face at {Position(unnamed[0])} is in no group ({unnamed.Count} such in all). Put every boundary curve in a group.");
+                $"The boundary face at {Position(links[ungrouped[0]])} is in no group ({ungrouped.Length} such in all; the groups are [{string.Join(", ", names.Keys)}]). "
+                + $"Put every boundary curve in a group, or give these faces a condition as the boundary '{MeshBuilder.Ungrouped}'.");
+        }
+
+        foreach (int face in ungrouped)
+        {
+            names.TryAdd(MeshBuilder.Ungrouped, names.Count);
+            links[face] = links[face] with { Boundary = names[MeshBuilder.Ungrouped] };
         }
 
         return [.. names.Keys];

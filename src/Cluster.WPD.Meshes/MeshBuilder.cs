@@ -3,11 +3,13 @@ using System.Runtime.InteropServices;
 namespace Cluster.WPD.Meshes;
 
 /// <summary>Turns points, triangles, quadrilaterals and named boundary edges into a checked <see cref="Mesh"/>.</summary>
-/// <param name="points">In the x-y plane. Those that no cell uses are dropped.</param>
-internal sealed class MeshBuilder(Vec3[] points)
+/// <param name="source">The points, read when the mesh is built. Those that no cell uses are dropped.</param>
+internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
 {
     /// <summary>Keeps every index into a mesh's arrays within 32 bits.</summary>
     public const int MaxCells = 50_000_000;
+
+    public const string Ungrouped = "ungrouped";
 
     private readonly List<int> cellStarts = [0];
     private readonly List<int> cellPoints = [];
@@ -35,6 +37,18 @@ internal sealed class MeshBuilder(Vec3[] points)
         cellStarts.Add(cellPoints.Count);
     }
 
+    /// <summary>Adds the quadrilaterals between points (0, 0) and (ni, nj), with i running fastest.</summary>
+    public void AddBlock(int ni, int nj, Func<int, int, int> point)
+    {
+        for (int j = 0; j < nj; j++)
+        {
+            for (int i = 0; i < ni; i++)
+            {
+                AddCell(point(i, j), point(i + 1, j), point(i + 1, j + 1), point(i, j + 1));
+            }
+        }
+    }
+
     /// <summary>Puts an edge in a boundary. It has no effect on an edge between two cells.</summary>
     public void AddBoundaryEdge(string name, int from, int to) => edges.Add(new BoundaryEdge(name, from, to));
 
@@ -48,26 +62,30 @@ internal sealed class MeshBuilder(Vec3[] points)
     }
 
     /// <summary>Cells keep their order, faces are ordered by their lowest cell, and boundaries by first mention.</summary>
-    public Mesh Build(bool hasLines = false)
+    /// <param name="scale">Multiplies every coordinate.</param>
+    /// <param name="acceptUngrouped">Whether faces in no boundary form the boundary <see cref="Ungrouped"/>, or are refused.</param>
+    public Mesh Build(bool hasLines = false, double scale = 1, bool acceptUngrouped = false)
     {
         if (CellCount == 0)
         {
             throw new BadInputException("The mesh has no triangles or quadrilaterals.");
         }
 
+        RequirePlanar();
+        Vec3[] points = [.. source.Select(point => new Vec3(scale * point.X, scale * point.Y))];
         int[] starts = [.. cellStarts], corners = [.. cellPoints];
         var centres = new Vec3[CellCount];
         var volumes = new double[CellCount];
         for (int cell = 0; cell < CellCount; cell++)
         {
-            (volumes[cell], centres[cell]) = OrientAndMeasure(cell, corners.AsSpan(starts[cell]..starts[cell + 1]));
+            (volumes[cell], centres[cell]) = OrientAndMeasure(points, cell, corners.AsSpan(starts[cell]..starts[cell + 1]));
         }
 
         var faces = new FaceFinder(points, starts, corners);
-        string[] names = faces.NameBoundaries(CollectionsMarshal.AsSpan(edges));
+        string[] names = faces.NameBoundaries(CollectionsMarshal.AsSpan(edges), acceptUngrouped);
         return new Mesh
         {
-            Points = DropUnusedPoints(corners),
+            Points = DropUnusedPoints(points, corners),
             CellStarts = starts,
             CellPoints = corners,
             CellFaces = faces.CellFaces,
@@ -75,11 +93,28 @@ internal sealed class MeshBuilder(Vec3[] points)
             Volumes = volumes,
             Faces = faces.ToArray(),
             BoundaryNames = names,
-            HasLines = hasLines,
+            HasLines = hasLines && corners.Length == 4L * CellCount,
         };
     }
 
-    private (double Volume, Vec3 Centre) OrientAndMeasure(int cell, Span<int> corners)
+    private void RequirePlanar()
+    {
+        Vec3 first = source[cellPoints[0]];
+        double size = 0, rise = 0;
+        foreach (int corner in cellPoints)
+        {
+            Vec3 offset = source[corner] - first;
+            size = Math.Max(size, Math.Abs(offset.X) + Math.Abs(offset.Y));
+            rise = Math.Max(rise, Math.Abs(offset.Z));
+        }
+
+        if (rise > 1e-6 * size)
+        {
+            throw new BadInputException($"The mesh is three-dimensional: z varies by {rise:G6} over its cells. Only meshes in the x-y plane can be solved.");
+        }
+    }
+
+    private static (double Volume, Vec3 Centre) OrientAndMeasure(Vec3[] points, int cell, Span<int> corners)
     {
         var polygon = new Polygon(points, corners);
         (double area, Vec3 centre) = polygon.Measure();
@@ -115,7 +150,7 @@ internal sealed class MeshBuilder(Vec3[] points)
     private static BadInputException Fault(int cell, Polygon polygon, string cause) =>
         new($"Cell {cell + 1}, with a corner at {Plane.Describe(polygon[0])}, {cause}.");
 
-    private Vec3[] DropUnusedPoints(int[] corners)
+    private static Vec3[] DropUnusedPoints(Vec3[] points, int[] corners)
     {
         var used = new bool[points.Length];
         foreach (int point in corners)

@@ -6,9 +6,6 @@ internal static class PeriodicPairs
     /// <summary>How far, in face lengths, a face may lie from its partner's image.</summary>
     private const double Tolerance = 1e-4;
 
-    /// <summary>Oblique, so that the faces of no ordinary boundary line up across it.</summary>
-    private static readonly Vec3 SortAxis = Plane.Direction(1);
-
     /// <summary>Pairs each named boundary with the nearest one that matches it. One boundary may also hold both sides.</summary>
     public static Mesh Join(Mesh mesh, IReadOnlyCollection<string> names)
     {
@@ -57,27 +54,19 @@ internal static class PeriodicPairs
         }
 
         Vec3 translation = MeanCentre(faces, other) - MeanCentre(faces, side);
-        int[] sorted = [.. other];
-        double[] keys = Array.ConvertAll(sorted, face => faces[face].Centre.Dot(SortAxis));
-        Array.Sort(keys, sorted);
+        var finder = new PointFinder(Array.ConvertAll(other, face => faces[face].Centre));
         var pairs = new List<(int, int)>();
         foreach (int face in side)
         {
-            Vec3 image = faces[face].Centre + translation;
-            double reach = Tolerance * faces[face].Area, key = image.Dot(SortAxis);
-            int k = Array.BinarySearch(keys, key - reach);
-            k = k < 0 ? ~k : k;
-            while (k < keys.Length && keys[k] <= key + reach && (faces[sorted[k]].Centre - image).Length > reach)
-            {
-                k++;
-            }
-
-            if (k == keys.Length || keys[k] > key + reach || !AreOpposite(faces[face], faces[sorted[k]]))
+            int twin = finder.Near(faces[face].Centre + translation, Tolerance * faces[face].Area)
+                .Select(k => other[k])
+                .FirstOrDefault(candidate => AreOpposite(faces[face], faces[candidate]), -1);
+            if (twin < 0)
             {
                 return null;
             }
 
-            pairs.Add((face, sorted[k]));
+            pairs.Add((face, twin));
         }
 
         return new Match(translation, pairs);

@@ -19,14 +19,7 @@ internal static class BoxMesh
         double[] xs = Nodes(nx, min.X, max.X, stretchX), ys = Nodes(ny, min.Y, max.Y, stretchY);
         var builder = new MeshBuilder([.. ys.SelectMany(y => xs.Select(x => new Vec3(x, y)))]);
         int Point(int i, int j) => j * (nx + 1) + i;
-        for (int j = 0; j < ny; j++)
-        {
-            for (int i = 0; i < nx; i++)
-            {
-                builder.AddCell(Point(i, j), Point(i + 1, j), Point(i + 1, j + 1), Point(i, j + 1));
-            }
-        }
-
+        builder.AddBlock(nx, ny, Point);
         builder.AddBoundaryLine("left", ny, j => Point(0, j));
         builder.AddBoundaryLine("right", ny, j => Point(nx, j));
         builder.AddBoundaryLine("bottom", nx, i => Point(i, 0));

@@ -51,15 +51,18 @@ internal sealed class ExteriorMap
         }
     }
 
-    /// <summary>Moves evenly spaced angles towards where the wall bends, by counting some of its smoothed turning as angle.</summary>
+    /// <summary>
+    /// Moves evenly spaced angles towards the nose, where the bow shock stands, and towards the wall's bends,
+    /// by counting a share of its smoothed turning as angle.
+    /// </summary>
     public double ClusteredAngle(double even)
     {
-        const double Share = 0.5, SmoothingRadius = 1.15;
+        const double Share = 0.35, SmoothingRadius = 1.15, NoseBias = 0.3;
         double low = 0, high = Math.PI;
         for (int halving = 0; halving < 52; halving++)
         {
             double phi = (low + high) / 2;
-            double counted = phi + Share * Series(Complex.FromPolarCoordinates(SmoothingRadius, phi)).Imaginary;
+            double counted = phi - NoseBias * Math.Sin(phi) + Share * Series(Complex.FromPolarCoordinates(SmoothingRadius, phi)).Imaginary;
             (low, high) = counted < even ? (phi, high) : (low, phi);
         }
 

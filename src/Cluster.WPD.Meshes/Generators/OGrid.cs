@@ -85,14 +85,7 @@ internal static class OGrid
         }
 
         var builder = new MeshBuilder(points);
-        for (int j = 0; j < outwards; j++)
-        {
-            for (int i = 0; i < around; i++)
-            {
-                builder.AddCell(Point(i, j), Point(i + 1, j), Point(i + 1, j + 1), Point(i, j + 1));
-            }
-        }
-
+        builder.AddBlock(around, outwards, Point);
         builder.AddBoundaryLine("body", around, i => Point(i, 0));
         builder.AddBoundaryLine("farfield", around, i => Point(i, outwards));
         return builder.Build(hasLines: true);

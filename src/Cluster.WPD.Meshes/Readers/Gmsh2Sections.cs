@@ -1,0 +1,86 @@
+namespace Cluster.WPD.Meshes;
+
+/// <summary>MSH 2.2, where each element carries its group.</summary>
+internal sealed class Gmsh2Sections(GmshValues values) : GmshSections(values)
+{
+    private readonly int[] lastCorners = new int[4];
+    private long? lastGroup;
+
+    protected override void ReadNodes()
+    {
+        int count = ReadHeader("nodes");
+        for (int k = 0; k < count; k++)
+        {
+            AddNode(Values.Int("a node's number"), Values.Point());
+        }
+    }
+
+    protected override void ReadElements()
+    {
+        int remaining = ReadHeader("elements");
+        while (remaining > 0)
+        {
+            // Text gives each element its type. Binary gives a type to a run of elements, whose numbers follow.
+            if (!Values.IsBinary)
+            {
+                Values.Int("an element's number");
+            }
+
+            var type = GmshElementType.Of(Values.Int("an element's type"), Scanner);
+            long run = Values.IsBinary ? Values.Int("the length of a run of elements") : 1;
+            if (run < 0 || run > remaining)
+            {
+                throw Scanner.Fault($"A run of {run} elements does not fit the {remaining} that the header leaves.");
+            }
+
+            int tags = Values.CheckCount(Values.Int("an element's tag count"), "element tags", valuesEach: 1);
+            for (int k = 0; k < run; k++, remaining--)
+            {
+                if (Values.IsBinary)
+                {
+                    Values.Int("an element's number");
+                }
+
+                ReadElement(type, tags);
+            }
+        }
+    }
+
+    private int ReadHeader(string items)
+    {
+        int count = Values.CheckCount(Scanner.Integer($"the number of {items}"), items, valuesEach: 2);
+        Values.Begin();
+        return count;
+    }
+
+    private void ReadElement(GmshElementType type, int tags)
+    {
+        long group = tags > 0 ? Values.Int("an element's group") : 0;
+        for (int k = 1; k < tags; k++)
+        {
+            Values.Int("an element's tag");
+        }
+
+        Span<int> nodes = stackalloc int[type.Nodes];
+        foreach (ref int node in nodes)
+        {
+            node = PointOf(Values.Int("an element's node"));
+        }
+
+        Span<int> corners = nodes[..type.Corners];
+        if (type.Corners == 2)
+        {
+            AddEdge(group, corners);
+        }
+        else if (type.Corners > 2 && !RepeatsLastCell(group, corners))
+        {
+            Builder.AddCell(corners);
+            corners.CopyTo(lastCorners);
+            lastGroup = group;
+        }
+    }
+
+    /// <summary>Gmsh writes a cell once for each group that its surface is in.</summary>
+    private bool RepeatsLastCell(long group, ReadOnlySpan<int> corners) =>
+        lastGroup is not null && group != lastGroup && lastCorners.AsSpan().StartsWith(corners);
+}

@@ -1,0 +1,100 @@
+using System.Text;
+
+namespace Cluster.WPD.Meshes;
+
+/// <summary>Reads Gmsh, SU2 and Plot3D meshes. The contents tell the format; the file's name does not matter.</summary>
+internal static class MeshFile
+{
+    private const string Formats = "Gmsh 2.2 or 4.1, SU2 or Plot3D";
+
+    /// <inheritdoc cref="MeshBuilder.Build"/>
+    public static Mesh Read(string path, double scale = 1, bool acceptUngrouped = false)
+    {
+        if (!(scale > 0 && double.IsFinite(scale)))
+        {
+            throw new BadInputException($"mesh.scale is {scale}; it must be positive.");
+        }
+
+        try
+        {
+            return Parse(ReadBytes(path), scale, acceptUngrouped);
+        }
+        catch (BadInputException fault)
+        {
+            string hint = path.EndsWith(".geo", StringComparison.OrdinalIgnoreCase) ? " Mesh a .geo file first, with gmsh -2." : "";
+            throw new BadInputException($"Mesh file '{path}': {fault.Message}{hint}", fault);
+        }
+    }
+
+    public static Mesh Parse(byte[] contents, double scale = 1, bool acceptUngrouped = false)
+    {
+        byte[] bytes = WithoutWideCharacters(contents);
+        bool isBinary = bytes.AsSpan(0, Math.Min(4, bytes.Length)).Contains((byte)0);
+        var probe = new Scanner(bytes);
+        probe.SkipComments((byte)'%');
+        if (probe.AtEnd)
+        {
+            throw new BadInputException("The file is empty.");
+        }
+
+        ReadOnlySpan<byte> first = probe.Word("the first word");
+        if (isBinary || char.IsAsciiDigit((char)first[0]))
+        {
+            Plot3DNumbers numbers = isBinary ? Plot3DBinary.Open(bytes) : new Plot3DText(new Scanner(bytes));
+            Plot3DBlock[] blocks = Plot3DReader.Read(numbers) ?? throw NotAMesh(bytes);
+            return BlockJoiner.Join(blocks).Build(hasLines: true, scale);
+        }
+
+        MeshBuilder builder = first[0] == '$' ? GmshReader.Read(new Scanner(bytes))
+            : Su2Reader.CanStartWith(first) ? Su2Reader.Read(new Scanner(bytes))
+            : throw NotAMesh(bytes);
+        return builder.Build(hasLines: false, scale, acceptUngrouped);
+    }
+
+    private static byte[] ReadBytes(string path)
+    {
+        try
+        {
+            if (!File.Exists(path))
+            {
+                throw new BadInputException(Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.");
+            }
+
+            return new FileInfo(path).Length <= Array.MaxLength
+                ? File.ReadAllBytes(path)
+                : throw new BadInputException("The file is larger than the limit of 2 GB.");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"The file cannot be read. {fault.Message}", fault);
+        }
+    }
+
+    /// <summary>Undoes what editors on Windows do: UTF-16, with or without its mark, and the mark on UTF-8.</summary>
+    private static byte[] WithoutWideCharacters(byte[] bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => bytes[3..],
+        [0xFF, 0xFE, 0, 0, ..] => ToUtf8(Encoding.UTF32, bytes, 4),
+        [0xFF, 0xFE, ..] => ToUtf8(Encoding.Unicode, bytes, 2),
+        [0xFE, 0xFF, ..] => ToUtf8(Encoding.BigEndianUnicode, bytes, 2),
+        [>= 9, 0, >= 9, 0, >= 9, 0, ..] => ToUtf8(Encoding.Unicode, bytes, 0),
+        [0, >= 9, 0, >= 9, 0, >= 9, ..] => ToUtf8(Encoding.BigEndianUnicode, bytes, 0),
+        _ => bytes,
+    };
+
+    private static byte[] ToUtf8(Encoding from, byte[] bytes, int start) => Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
+
+    private static BadInputException NotAMesh(ReadOnlySpan<byte> bytes)
+    {
+        string? kind = bytes switch
+        {
+            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] => "compressed; unpack it first",
+            _ when bytes[1..].StartsWith("HDF"u8) => "an HDF5 or CGNS file",
+            _ when bytes.StartsWith("# vtk"u8) => "a VTK file",
+            _ when bytes.StartsWith("solid"u8) => "an STL file",
+            _ when bytes.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer; fetch the file itself",
+            _ => null,
+        };
+        return new BadInputException($"The format is not {Formats}.{(kind is null ? "" : $" The file is {kind}.")}");
+    }
+}
