@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Cluster.WPD.IO;
+
+/// <summary>Applies --set KEY=VALUE. The value is JSON or bare text and replaces the old one whole; null removes the key.</summary>
+internal static class Overrides
+{
+    private const int MaxDepth = 16;
+
+    public static void Apply(JsonObject tree, string setting)
+    {
+        string[] sides = setting.Split('=', 2, StringSplitOptions.TrimEntries);
+        string[] steps = sides[0].Replace("[", ".", StringComparison.Ordinal).Replace("]", "", StringComparison.Ordinal).Split('.', ':');
+        if (sides is not [string key, { Length: > 0 } text] || steps.Length > MaxDepth || steps.Contains("") || key.Any(char.IsControl))
+        {
+            throw new BadInputException($"--set takes KEY=VALUE, as in gas.knudsen=0.1, not {Spelling.Quoted(setting)}.");
+        }
+
+        Set(tree, steps, Value(text, key), key);
+    }
+
+    private static JsonNode? Value(string text, string key)
+    {
+        try
+        {
+            return CaseText.ParseValue(text, key);
+        }
+        catch (JsonException error)
+        {
+            return text[0] is '[' or '{' ? throw new BadInputException($"--set {key}: {Spelling.Quoted(text)} is not valid JSON.", error) : text;
+        }
+    }
+
+    private static void Set(JsonNode parent, string[] steps, JsonNode? value, string key)
+    {
+        if (parent is JsonArray list)
+        {
+            if (!int.TryParse(steps[0], NumberStyles.None, CultureInfo.InvariantCulture, out int index) || index >= list.Count)
+            {
+                throw new BadInputException($"--set {key}: the list has {list.Count} items, numbered from 0.");
+            }
+
+            list[index] = Changed(list[index], steps[1..], value, key);
+            return;
+        }
+
+        // A boundary's name may itself hold dots.
+        JsonObject block = parent.AsObject();
+        int used = Enumerable.Range(1, steps.Length).LastOrDefault(count => block.ContainsKey(string.Join('.', steps[..count])), 1);
+        string name = string.Join('.', steps[..used]);
+        if (value is not null || block.ContainsKey(name))
+        {
+            block[name] = Changed(block[name], steps[used..], value, key);
+        }
+    }
+
+    private static JsonNode? Changed(JsonNode? old, string[] steps, JsonNode? value, string key)
+    {
+        if (steps.Length == 0)
+        {
+            return value;
+        }
+
+        JsonNode container = old is JsonObject or JsonArray ? old : CaseText.NewObject();
+        Set(container, steps, value, key);
+        return container;
+    }
+}

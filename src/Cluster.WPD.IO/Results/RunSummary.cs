@@ -1,0 +1,50 @@
+namespace Cluster.WPD.IO;
+
+/// <summary>Why a run ended.</summary>
+internal enum RunStatus
+{
+    Converged,
+    IterationLimit,
+    Stalled,
+    Diverged,
+
+    /// <summary>By a signal or the wall time.</summary>
+    Stopped,
+}
+
+/// <summary>A row of history.csv.</summary>
+internal readonly record struct HistoryRow(int Iteration, double Seconds, double Residual, double ParticleResidual);
+
+/// <summary>What summary.json says of the run itself.</summary>
+internal sealed record RunSummary
+{
+    public required RunStatus Status { get; init; }
+
+    /// <summary>The program's version.</summary>
+    public required string Version { get; init; }
+
+    public int Iterations { get; init; }
+
+    public int CollisionEvaluations { get; init; }
+
+    public double Residual { get; init; }
+
+    public double ParticleResidual { get; init; }
+
+    public double WallSeconds { get; init; }
+
+    public int Ranks { get; init; } = 1;
+
+    public int Threads { get; init; } = 1;
+
+    /// <summary>Summed over all ranks.</summary>
+    public long PeakMemoryBytes { get; init; }
+
+    public IReadOnlyList<(string Stage, double Seconds)> Timers { get; init; } = [];
+
+    /// <summary>The largest share of a cell's mass in the velocity box's outermost nodes; null without a distribution.</summary>
+    public double? EdgeMass { get; init; }
+
+    /// <summary>All that the user was warned of, the velocity grid included.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -1,0 +1,116 @@
+using System.Text.Json.Nodes;
+using Cluster.WPD.Kinetics;
+using Cluster.WPD.Solver;
+
+namespace Cluster.WPD.IO;
+
+/// <summary>The content of summary.json, in the user's units. Forces and flows are per unit depth.</summary>
+internal static class SummaryFile
+{
+    public static JsonObject Of(Case flow, Solution solution, RunSummary run)
+    {
+        BoundaryLoad[] loads = BoundaryLoad.Of(flow, solution);
+        var summary = new JsonObject
+        {
+            ["formatVersion"] = ResultFiles.FormatVersion,
+            ["version"] = run.Version,
+            ["name"] = flow.Name,
+            ["units"] = flow.Units.IsSi ? "si" : "paper",
+            ["status"] = WordShape.WordFor(run.Status),
+            ["converged"] = run.Status == RunStatus.Converged,
+            ["iterations"] = run.Iterations,
+            ["collisionEvaluations"] = run.CollisionEvaluations,
+            ["residual"] = Number(run.Residual),
+            ["particleResidual"] = Number(run.ParticleResidual),
+            ["wallSeconds"] = Number(run.WallSeconds),
+            ["ranks"] = run.Ranks,
+            ["threads"] = run.Threads,
+            ["peakMemoryBytes"] = run.PeakMemoryBytes,
+            ["timers"] = Named(run.Timers.GroupBy(timer => timer.Stage).Select(stage => (stage.Key, Number(stage.Sum(timer => timer.Seconds))))),
+            ["warnings"] = new JsonArray([.. run.Warnings.Select(warning => JsonValue.Create(warning))]),
+            ["flow"] = Flow(flow.Scales, flow.Units),
+            ["boundaries"] = Named(loads.Select((load, i) => (flow.Problem.Mesh.BoundaryNames[i], (JsonNode?)Boundary(flow.Problem.Boundaries[i], load, flow.Units)))),
+        };
+        if (flow.Scales.Area is { } area)
+        {
+            BoundaryLoad body = loads.Where((_, i) => flow.Problem.Boundaries[i] is Wall).Aggregate((a, b) => a + b);
+            summary["body"] = Body(body, flow.Scales.State, area, flow.Units);
+        }
+
+        if (flow.Problem.Solver.Scheme != Scheme.Ns)
+        {
+            summary["velocityGrid"] = Grid(flow.Problem.Velocity, run, flow.Units);
+        }
+
+        summary["points"] = Named(flow.SamplePoints.Select(point => (point.Name, (JsonNode?)new JsonObject
+        {
+            ["cell"] = point.Cell,
+            ["centre"] = Pair(flow.Units.Length * flow.Problem.Mesh.Centres[point.Cell]),
+        })));
+        summary["case"] = JsonNode.Parse(flow.Json);
+        return summary;
+    }
+
+    private static JsonObject Flow(FlowScales scales, Units units) => new()
+    {
+        ["knudsen"] = Number(scales.Knudsen),
+        ["mach"] = Number(scales.Mach),
+        ["reynolds"] = Number(scales.Reynolds),
+        ["length"] = Number(scales.Length * units.Length),
+        ["meanFreePath"] = Number(scales.MeanFreePath * units.Length),
+        ["density"] = Number(scales.State.Density * units.Density),
+        ["speed"] = Number(scales.Speed * units.Speed),
+        ["temperature"] = Number(scales.State.Temperature * units.Temperature),
+    };
+
+    private static JsonObject Boundary(BoundaryCondition condition, BoundaryLoad load, Units units) => new JsonObject
+    {
+        ["type"] = condition is PressureOpening ? "pressure" : condition.GetType().Name.ToLowerInvariant(),
+        ["force"] = Pair(units.Pressure * units.Length * load.Force),
+        ["pressureForce"] = Pair(units.Pressure * units.Length * load.PressureForce),
+        ["heat"] = Number(load.Heat * units.HeatFlux * units.Length),
+        ["massFlow"] = Number(load.MassFlow * units.MassFlux * units.Length),
+        ["length"] = Number(load.Length * units.Length),
+    };
+
+    /// <summary>The walls together, in the axes of the stream.</summary>
+    private static JsonObject Body(BoundaryLoad load, GasState stream, double area, Units units)
+    {
+        double speed = stream.Velocity.Length, dynamicForce = stream.Density * speed * speed / 2 * area;
+        Vec3 along = stream.Velocity / speed, across = along.Turned();
+        var body = new JsonObject { ["referenceArea"] = Number(area * units.Length) };
+        foreach ((string name, double force) in new[]
+        {
+            ("drag", load.Force.Dot(along)), ("pressureDrag", load.PressureForce.Dot(along)),
+            ("lift", load.Force.Dot(across)), ("pressureLift", load.PressureForce.Dot(across)),
+        })
+        {
+            body[name] = Number(force * units.Pressure * units.Length);
+            body[name + "Coefficient"] = Number(force / dynamicForce);
+        }
+
+        body["heat"] = Number(load.Heat * units.HeatFlux * units.Length);
+        body["heatCoefficient"] = Number(load.Heat / (dynamicForce * speed));
+        return body;
+    }
+
+    private static JsonObject Grid(VelocityBox box, RunSummary run, Units units)
+    {
+        JsonObject grid = Box(box, units);
+        grid["edgeMass"] = Number(run.EdgeMass ?? double.NaN);
+        return grid;
+    }
+
+    private static JsonObject Box(VelocityBox box, Units units) => new()
+    {
+        ["nodes"] = new JsonArray(box.NodesX, box.NodesY, box.NodesZ),
+        ["extent"] = new JsonArray(box.ExtentX * units.Speed, box.ExtentY * units.Speed, box.ExtentZ * units.Speed),
+    };
+
+    private static JsonObject Named(IEnumerable<(string Name, JsonNode? Value)> items) => new(items.Select(item => KeyValuePair.Create(item.Name, item.Value)));
+
+    private static JsonArray Pair(Vec3 vector) => new(Number(vector.X), Number(vector.Y));
+
+    // JSON has no NaN or infinity.
+    private static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+}
