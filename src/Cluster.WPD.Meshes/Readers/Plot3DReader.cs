@@ -9,7 +9,7 @@ internal static class Plot3DReader
     public static Plot3DBlock[]? Read(Plot3DNumbers numbers)
     {
         Layout[] layouts = [.. PossibleLayouts(numbers)];
-        Layout? layout = layouts.FirstOrDefault(layout => layout.Length == numbers.Length && HasPlausibleBlanks(numbers, layout));
+        Layout? layout = layouts.FirstOrDefault(layout => layout.Length == numbers.Length && IsPlausible(numbers, layout));
         if (layout is null)
         {
             return layouts.Length == 0 ? null : throw Misfit(numbers, layouts[0]);
@@ -60,7 +60,10 @@ internal static class Plot3DReader
         from point in Enumerable.Range(0, (int)Math.Min(count, MeshBuilder.MaxCells))
         select numbers.Integer(block.Start + count * block.Sizes.Length * layout.RealSize + (long)point * layout.BlankSize);
 
-    private static bool HasPlausibleBlanks(Plot3DNumbers numbers, Layout layout) => Blanks(numbers, layout).All(blank => blank is >= -MaxBlocks and <= MaxBlocks);
+    /// <summary>A header's integer taken for a coordinate is vanishingly small, and a coordinate taken for an IBLANK is huge.</summary>
+    private static bool IsPlausible(Plot3DNumbers numbers, Layout layout) =>
+        Math.Abs(numbers.Real(layout.HeaderLength, layout.RealSize)) is not (> 0 and < 1e-38)
+        && Blanks(numbers, layout).All(blank => blank is >= -MaxBlocks and <= MaxBlocks);
 
     private static Plot3DBlock ReadBlock(Plot3DNumbers numbers, Layout layout, int[] sizes, long start, int number)
     {

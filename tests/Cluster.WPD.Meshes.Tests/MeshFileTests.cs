@@ -1,0 +1,101 @@
+using System.Text;
+using CsCheck;
+
+namespace Cluster.WPD.Meshes.Tests;
+
+public class MeshFileTests
+{
+    private static readonly string[] NastyWords =
+        ["0", "-1", "1", "3", "2147483647", "2147483648", "-9223372036854775808", "9223372036854775807", "1e308", "1e-320", "nan", "$", "=", "*", "\n", ""];
+
+    public static TheoryData<string> Files { get; } =
+    [
+        "duct-22-text.msh", "duct-22-binary.msh", "duct-41-text.msh", "duct-41-binary.msh", "duct-41-partitioned.msh", "duct.su2",
+        "blocks-text.xyz", "blocks-records.xyz", "blocks-records-big-single-iblank.xyz", "blocks-stream-single.xyz",
+    ];
+
+    [Theory]
+    [InlineData("duct-22-text.msh")]
+    [InlineData("duct-41-text.msh")]
+    [InlineData("duct.su2")]
+    [InlineData("blocks-text.xyz")]
+    public void Text_gives_one_mesh_however_it_was_saved(string file)
+    {
+        Mesh expected = Samples.Read(file);
+        string text = Samples.Text(file);
+        Encoding[] encodings = [Encoding.ASCII, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
+        foreach (Encoding encoding in encodings)
+        {
+            foreach (string lineEnd in (string[])["\r\n", "\r", " \t\n\n  "])
+            {
+                Mesh mesh = MeshFile.Parse([.. encoding.GetPreamble(), .. encoding.GetBytes(lineEnd + text.ReplaceLineEndings(lineEnd).TrimEnd())]);
+
+                Assert.Equal(expected.Faces, mesh.Faces);
+                Assert.Equal(expected.BoundaryNames, mesh.BoundaryNames);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void A_file_cut_anywhere_before_its_last_word_is_refused(string file)
+    {
+        byte[] whole = Samples.Bytes(file);
+        for (int length = 0; length < whole.Length - 16; length++)
+        {
+            Assert.Throws<BadInputException>(() => MeshFile.Parse(whole[..length]));
+        }
+
+        MeshAssert.Refuses("truncated", () => MeshFile.Parse(whole[..(whole.Length * 3 / 4)]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void A_mutated_file_gives_a_sound_mesh_or_a_refusal_in_little_memory(string file)
+    {
+        byte[] whole = Samples.Bytes(file);
+        foreach (var mutations in Gen.Select(Gen.Int[0, 5], Gen.Int[0, whole.Length], Gen.Byte).Array[1, 3].Seeded(1500))
+        {
+            byte[] mutant = mutations.Aggregate(whole, Mutate);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Mesh? mesh = null;
+            Exception? fault = Record.Exception(() => mesh = MeshFile.Parse(mutant));
+
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2_000_000);
+            Assert.True(fault is null or BadInputException, $"{string.Join(' ', mutations)}: {fault}");
+            if (mesh is not null)
+            {
+                MeshAssert.IsSound(mesh);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("cube-22.msh", "three-dimensional")]
+    [InlineData("cube-41.msh", "three-dimensional")]
+    [InlineData("cube.su2", "three-dimensional")]
+    [InlineData("duct.geo", "Mesh a .geo file first")]
+    [InlineData("blocks.f90", "The format is not Gmsh 2.2 or 4.1, SU2 or Plot3D")]
+    [InlineData("absent.msh", "absent.msh': There is no such file")]
+    [InlineData(".", "a folder")]
+    public void Other_files_are_refused_with_the_cause(string file, string cause) => MeshAssert.Refuses(cause, () => Samples.Read(file));
+
+    private static byte[] Mutate(byte[] bytes, (int Kind, int Position, byte Value) mutation)
+    {
+        if (bytes.Length == 0)
+        {
+            return bytes;
+        }
+
+        int at = mutation.Position % bytes.Length, end = Math.Min(bytes.Length, at + 1 + mutation.Value % 32);
+        int wordStart = bytes.AsSpan(0, at).LastIndexOfAny(" \n"u8) + 1, wordEnd = at + Math.Max(0, bytes.AsSpan(at).IndexOfAny(" \n"u8));
+        return mutation.Kind switch
+        {
+            0 => [.. bytes[..at], mutation.Value, .. bytes[(at + 1)..]],
+            1 => [.. bytes[..at], (byte)(bytes[at] ^ (1 << (mutation.Value % 8))), .. bytes[(at + 1)..]],
+            2 => [.. bytes[..at], .. bytes[end..]],
+            3 => [.. bytes[..end], .. bytes[at..]],
+            _ => [.. bytes[..wordStart], .. Encoding.ASCII.GetBytes(NastyWords[mutation.Value % NastyWords.Length]), .. bytes[wordEnd..]],
+        };
+    }
+}
