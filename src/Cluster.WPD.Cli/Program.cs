@@ -2,11 +2,13 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Cluster.WPD;
 using Cluster.WPD.Cli;
+using Cluster.WPD.Cli.Commands;
 using Cluster.WPD.Parallel;
 
 WideVectors.RestartIfNarrow(args);
 
 RootCommand root = new("Solves the steady Boltzmann equation by wave-particle decomposition.");
+root.Add(PartitionCommand.Create());
 
 ParseResult parsed = root.Parse(args);
 
