@@ -1,0 +1,72 @@
+using System.Runtime.Intrinsics.X86;
+
+namespace Cluster.WPD.Kinetics;
+
+/// <summary>The few vector operations that the kernels need beyond the operators, at any vector width.</summary>
+internal static unsafe class Simd
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    [MethodImpl(Inline)]
+    public static Lanes All(double value) => new(value);
+
+    /// <summary>a b + c, fused where the hardware can.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(Inline)]
+    public static Lanes Fma(Lanes a, double b, Lanes c) => Vector.MultiplyAddEstimate(a, new Lanes(b), c);
+
+    [MethodImpl(Inline)]
+    public static Lanes PositivePart(Lanes a) => Vector.MaxNative(a, Lanes.Zero);
+
+    [MethodImpl(Inline)]
+    public static Lanes NegativePart(Lanes a) => Vector.MinNative(a, Lanes.Zero);
+
+    public static double Largest(Lanes a)
+    {
+        double largest = a[0];
+        for (int i = 1; i < Lanes.Count; i++)
+        {
+            largest = Math.Max(largest, a[i]);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Loads one vector's worth of singles.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes Widen(float* source)
+    {
+        if (Lanes.Count == 8 && Avx512F.IsSupported)
+        {
+            return Avx512F.ConvertToVector512Double(Vector256.Load(source)).AsVector();
+        }
+
+        if (Lanes.Count == 4 && Avx.IsSupported)
+        {
+            return Avx.ConvertToVector256Double(Vector128.Load(source)).AsVector();
+        }
+
+        Vector<float> singles = default;
+        Unsafe.CopyBlockUnaligned(&singles, source, (uint)(Lanes.Count * sizeof(float)));
+        return Vector.WidenLower(singles);
+    }
+
+    /// <summary>Stores a vector as singles.</summary>
+    [MethodImpl(Inline)]
+    public static void Narrow(Lanes values, float* destination)
+    {
+        Vector<float> singles = Vector.Narrow(values, values);
+        Unsafe.CopyBlockUnaligned(destination, &singles, (uint)(Lanes.Count * sizeof(float)));
+    }
+
+    /// <summary>Exchanges the real and imaginary parts of interleaved complex numbers.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes SwapPairs(Lanes a) => Lanes.Count switch
+    {
+        8 => Vector512.Shuffle(a.AsVector512(), Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)).AsVector(),
+        4 => Vector256.Shuffle(a.AsVector256(), Vector256.Create(1L, 0, 3, 2)).AsVector(),
+        _ => Vector128.Shuffle(a.AsVector128(), Vector128.Create(1L, 0)).AsVector(),
+    };
+}

@@ -1,0 +1,102 @@
+namespace Cluster.WPD.Kinetics;
+
+/// <summary>
+/// The equilibrium of a state on the velocity grid: a product of three one-dimensional factors whose quadrature gives the
+/// state's density, velocity and whole pressure tensor exactly. Nodal values are formed where they are used, never stored.
+/// </summary>
+internal unsafe struct DiscreteMaxwellian
+{
+    private readonly VelocityGrid grid;
+    private readonly double* x;
+    private readonly double* y;
+    private PowerSums powers;
+
+    private DiscreteMaxwellian(VelocityGrid grid, double* factors)
+    {
+        this.grid = grid;
+        x = factors;
+        y = x + grid.AxisX.Nodes.Length;
+        Z = y + grid.AxisY.Nodes.Length;
+    }
+
+    public GasState State { readonly get; private set; }
+
+    /// <summary>The factor of each layer.</summary>
+    public readonly double* Z { get; }
+
+    public static DiscreteMaxwellian[] Allocate(VelocityGrid grid, int count, Arena arena)
+    {
+        Table<double> factors = arena.Table<double>(count, grid.AxisX.Nodes.Length + grid.AxisY.Nodes.Length + grid.AxisZ.Nodes.Length);
+        return [.. Enumerable.Range(0, count).Select(i => new DiscreteMaxwellian(grid, factors[i]))];
+    }
+
+    public void Fit(in GasState state)
+    {
+        State = state;
+        Powers z = default;
+        grid.AxisX.Fit(state.Density, state.U, state.Temperature, new(x, grid.AxisX.Nodes.Length), ref powers.X);
+        grid.AxisY.Fit(1, state.V, state.Temperature, new(y, grid.AxisY.Nodes.Length), ref powers.Y);
+        grid.AxisZ.Fit(1, 0, state.Temperature, new(Z, grid.AxisZ.Nodes.Length), ref z);
+        (powers.Z2, powers.Z4) = (z[2], z[4]);
+    }
+
+    /// <summary>The product of the factors in x and y, for some blocks, from the start of <paramref name="plane"/>.</summary>
+    public readonly void Plane(Blocks blocks, Lanes* plane)
+    {
+        int* indexX = grid.IndexX + blocks.First * Lanes.Count, indexY = grid.IndexY + blocks.First * Lanes.Count;
+        double* alongX = x, alongY = y, values = (double*)plane;
+        for (nint i = 0, count = blocks.Count * Lanes.Count; i < count; i += 2)
+        {
+            values[i] = alongX[indexX[i]] * alongY[indexY[i]];
+            values[i + 1] = alongX[indexX[i + 1]] * alongY[indexY[i + 1]];
+        }
+    }
+
+    /// <summary>The quadrature moments of this Maxwellian times a polynomial.</summary>
+    public readonly Moments MomentsOf(in Polynomial polynomial) => powers.Of(polynomial);
+
+    /// <summary>The combination of collision invariants that, times this Maxwellian, has these conserved moments.</summary>
+    public readonly Polynomial Carrying(Conserved moments)
+    {
+        Conserved m = (1 / State.Density) * moments.Boosted(-State.U, -State.V);
+        double t = State.Temperature, skewX = powers.X[3] / State.Density, skewY = powers.Y[3];
+        double variance = powers.X[4] / State.Density + powers.Y[4] + powers.Z4 - 3 * t * t - (skewX * skewX + skewY * skewY) / t;
+        double s = (2 * m.Energy - 3 * t * m.Mass - (skewX * m.MomentumX + skewY * m.MomentumY) / t) / variance;
+        return new(m.Mass - 3 * t * s, (m.MomentumX - skewX * s) / t, (m.MomentumY - skewY * s) / t, s);
+    }
+
+    /// <summary>The polynomial, corrected by collision invariants until it carries just <paramref name="moments"/>.</summary>
+    public readonly Polynomial Corrected(in Polynomial polynomial, Conserved moments = default) =>
+        polynomial + Carrying(moments - MomentsOf(polynomial).Conserved(State.U, State.V));
+
+    /// <summary>Adds this Maxwellian times a polynomial to a distribution.</summary>
+    [SkipLocalsInit]
+    public readonly void AddTo(in Polynomial polynomial, Lanes* f)
+    {
+        const int Batch = 32;
+        Lanes* plane = stackalloc Lanes[Batch];
+        Layer* layer = grid.Layer;
+        double* factor = Z;
+        for (int first = 0, layers = grid.Layers; first < grid.Blocks.End; first += Batch)
+        {
+            Blocks batch = new(first, Math.Min(first + Batch, grid.Blocks.End));
+            Plane(batch, plane);
+            for (int b = first; b < batch.End; b++, f += layers)
+            {
+                polynomial.Evaluate(grid.X[b] - All(State.U), grid.Y[b] - All(State.V), out Lanes flat, out Lanes curved);
+                (flat, curved) = (flat * plane[b - first], curved * plane[b - first]);
+                for (int z = 0; z < layers; z++)
+                {
+                    f[z] = Fma(Fma(curved, layer[z].Z2, flat), factor[z], f[z]);
+                }
+            }
+        }
+    }
+
+    /// <summary>Overwrites a distribution with this Maxwellian times a polynomial.</summary>
+    public readonly void WriteTo(in Polynomial polynomial, Lanes* f)
+    {
+        new Span<Lanes>(f, grid.Length).Clear();
+        AddTo(polynomial, f);
+    }
+}

@@ -1,0 +1,80 @@
+namespace Cluster.WPD.Kinetics;
+
+/// <summary>One axis of the velocity grid, and the one-dimensional factor of a discrete Maxwellian on it.</summary>
+internal sealed class VelocityAxis
+{
+    // Below exp(-92) a factor is zero, which keeps products of three, squared, clear of subnormal numbers.
+    private const double SmallestExponent = -92;
+
+    private readonly double[] weights;
+    private readonly bool folded;
+
+    /// <param name="count">Nodes across the whole box.</param>
+    /// <param name="extent">The half-width.</param>
+    /// <param name="folded">Whether each kept node stands for its mirror image too.</param>
+    public VelocityAxis(int count, double extent, bool folded)
+    {
+        this.folded = folded;
+        Spacing = 2 * extent / count;
+        int first = folded ? count / 2 : 0;
+        Count = count - first;
+        Nodes = new double[(Count / Lanes.Count + 1) * Lanes.Count];
+        weights = new double[Nodes.Length];
+        for (int i = 0; i < Count; i++)
+        {
+            Nodes[i] = (first + i - 0.5 * (count - 1)) * Spacing;
+            weights[i] = folded && Nodes[i] != 0 ? 2 * Spacing : Spacing;
+        }
+    }
+
+    public int Count { get; }
+
+    public double Spacing { get; }
+
+    /// <summary>The nodes, padded to whole vectors with at least one entry of no weight, at index <see cref="Count"/>.</summary>
+    public double[] Nodes { get; }
+
+    public double Weight(int node) => weights[node];
+
+    /// <summary>
+    /// Fills <paramref name="factor"/> with a Gaussian times the quadratic that makes its mass, mean and variance exact.
+    /// Unlike a pure exponential, this exists however cold the gas is.
+    /// </summary>
+    public void Fit(double mass, double mean, double variance, Span<double> factor, ref Powers powers)
+    {
+        // 1. A Gaussian, never so narrow that fewer than three nodes carry it.
+        Lanes decay = All(-0.5 / Math.Max(variance, 0.25 * Spacing * Spacing));
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default;
+        for (int i = 0; i < Count; i += Lanes.Count)
+        {
+            Lanes c = new Lanes(Nodes, i) - All(mean), c2 = c * c, weight = new(weights, i), exponent = decay * c2;
+            Vector<long> kept = Vector.GreaterThan(exponent, All(SmallestExponent)) & Vector.GreaterThan(weight, Lanes.Zero);
+            Lanes gaussian = Vector.ConditionalSelect(kept, Vector.Exp(Vector.MaxNative(exponent, All(SmallestExponent))), Lanes.Zero);
+            gaussian.CopyTo(factor[i..]);
+            Lanes w = weight * gaussian, w2 = w * c2;
+            (s0, s1, s2, s3, s4) = (s0 + w, Fma(w, c, s1), s2 + w2, Fma(w2, c, s3), Fma(w2, c2, s4));
+        }
+
+        // 2. The quadratic, by Cramer's rule on the Hankel matrix of those sums.
+        double odd = folded ? 0 : 1;
+        double m0 = Vector.Sum(s0), m1 = odd * Vector.Sum(s1), m2 = Vector.Sum(s2), m3 = odd * Vector.Sum(s3), m4 = Vector.Sum(s4);
+        double k00 = m2 * m4 - m3 * m3, k01 = m2 * m3 - m1 * m4, k02 = m1 * m3 - m2 * m2, k12 = m1 * m2 - m0 * m3, k22 = m0 * m2 - m1 * m1;
+        double scale = mass / (m0 * k00 + m1 * k01 + m2 * k02);
+        double a = scale * (k00 + variance * k02), b = scale * (k01 + variance * k12), d = scale * (k02 + variance * k22);
+
+        // 3. The product, and its higher moments.
+        Lanes s5 = default, s6 = default;
+        s3 = s4 = default;
+        for (int i = 0; i < Count; i += Lanes.Count)
+        {
+            Lanes c = new Lanes(Nodes, i) - All(mean), c2 = c * c;
+            Lanes value = new Lanes(factor[i..]) * Fma(c2, d, Fma(c, b, All(a)));
+            value.CopyTo(factor[i..]);
+            Lanes w2 = new Lanes(weights, i) * value * c2, w4 = w2 * c2;
+            (s3, s4, s5, s6) = (Fma(w2, c, s3), s4 + w4, Fma(w4, c, s5), Fma(w4, c2, s6));
+        }
+
+        (powers[0], powers[1], powers[2]) = (mass, 0, mass * variance);
+        (powers[3], powers[4], powers[5], powers[6]) = (odd * Vector.Sum(s3), Vector.Sum(s4), odd * Vector.Sum(s5), Vector.Sum(s6));
+    }
+}

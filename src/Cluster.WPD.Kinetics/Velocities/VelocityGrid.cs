@@ -1,0 +1,180 @@
+namespace Cluster.WPD.Kinetics;
+
+/// <summary>What a kernel needs of one xi_z layer.</summary>
+/// <param name="Z2">xi_z^2.</param>
+/// <param name="Weight">The quadrature weight of each of its nodes.</param>
+/// <param name="WeightZ2">Their product.</param>
+internal readonly record struct Layer(double Z2, double Weight, double WeightZ2);
+
+/// <summary>
+/// The velocity nodes and their order in memory. The (xi_x, xi_y) plane is sorted by direction and cut into blocks of one
+/// vector each; a distribution holds block b's layer z at [b * Layers + z]. All that depends on xi_n thus stays in
+/// registers while a kernel runs through the layers, and each <see cref="Sector"/> is contiguous.
+/// </summary>
+internal sealed unsafe class VelocityGrid
+{
+    public VelocityGrid(VelocityBox box, Arena arena)
+    {
+        Box = box;
+        AxisX = new VelocityAxis(box.NodesX, box.ExtentX, folded: false);
+        AxisY = new VelocityAxis(box.NodesY, box.ExtentY, folded: false);
+        AxisZ = new VelocityAxis(box.NodesZ, box.ExtentZ, folded: true);
+        Layers = AxisZ.Count;
+        Layer = arena.Array<Layer>(Layers);
+        for (int z = 0; z < Layers; z++)
+        {
+            double z2 = AxisZ.Nodes[z] * AxisZ.Nodes[z], weight = AxisX.Spacing * AxisY.Spacing * AxisZ.Weight(z);
+            Layer[z] = new(z2, weight, weight * z2);
+        }
+
+        List<(int X, int Y)> plane = [];
+        Sectors = [.. Enumerable.Range(0, 4).SelectMany(quadrant => AddQuadrant(quadrant, plane))];
+        Blocks = new(0, plane.Count / Lanes.Count);
+        X = arena.Array<Lanes>(Blocks.End);
+        Y = arena.Array<Lanes>(Blocks.End);
+        IndexX = arena.Array<int>(plane.Count);
+        IndexY = arena.Array<int>(plane.Count);
+        Offsets = new int[box.NodesX * box.NodesY];
+        for (int slot = 0; slot < plane.Count; slot++)
+        {
+            (int x, int y) = (IndexX[slot], IndexY[slot]) = plane[slot];
+            (((double*)X)[slot], ((double*)Y)[slot]) = (AxisX.Nodes[x], AxisY.Nodes[y]);
+            if (x < box.NodesX)
+            {
+                Offsets[y * box.NodesX + x] = slot / Lanes.Count * Layers * Lanes.Count + slot % Lanes.Count;
+            }
+        }
+    }
+
+    public VelocityBox Box { get; }
+
+    public VelocityAxis AxisX { get; }
+
+    public VelocityAxis AxisY { get; }
+
+    public VelocityAxis AxisZ { get; }
+
+    public int Layers { get; }
+
+    public Layer* Layer { get; }
+
+    public Blocks Blocks { get; }
+
+    public Sector[] Sectors { get; }
+
+    /// <summary>Vectors in one cell's distribution.</summary>
+    public int Length => Blocks.End * Layers;
+
+    /// <summary>xi_x of each block. Lanes that only fill a quadrant's last block are at rest and hold nothing.</summary>
+    public Lanes* X { get; }
+
+    public Lanes* Y { get; }
+
+    /// <summary>Each lane's node on <see cref="AxisX"/>.</summary>
+    public int* IndexX { get; }
+
+    public int* IndexY { get; }
+
+    /// <summary>For each node [y, x] of the plane, the index of the double that holds its first layer.</summary>
+    public int[] Offsets { get; }
+
+    /// <summary>How many sectors a box's plane is cut into: more where they stay long enough to stream.</summary>
+    public static int SectorCount(VelocityBox box) => box.NodesX * box.NodesY >= 2048 ? 16 : box.NodesX * box.NodesY >= 512 ? 8 : 4;
+
+    [MethodImpl(Inline)]
+    public Lanes Along(int block, Vec3 normal) => Fma(X[block], normal.X, Y[block] * normal.Y);
+
+    public Conserved ConservedOf(Lanes* f)
+    {
+        ConservedSums sums = default;
+        for (int b = 0; b < Blocks.End; b++)
+        {
+            SumLayers(f + b * Layers, out Lanes sum, out Lanes sumZ2);
+            sums.Add(X[b], Y[b], sum, sumZ2);
+        }
+
+        return sums.Total();
+    }
+
+    /// <summary>The moments about the velocity (u, v).</summary>
+    public Moments MomentsOf(Lanes* f, double u, double v)
+    {
+        MomentSums sums = default;
+        for (int b = 0; b < Blocks.End; b++)
+        {
+            SumLayers(f + b * Layers, out Lanes sum, out Lanes sumZ2);
+            sums.Add(X[b] - All(u), Y[b] - All(v), sum, sumZ2);
+        }
+
+        return sums.Total();
+    }
+
+    /// <summary>The quadrature over one block's layers of f and of xi_z^2 f.</summary>
+    [MethodImpl(Inline)]
+    public void SumLayers(Lanes* block, out Lanes sum, out Lanes sumZ2)
+    {
+        Lanes plain = default, squared = default;
+        Layer* layer = Layer;
+        for (int z = 0, layers = Layers; z < layers; z++)
+        {
+            plain = Fma(block[z], layer[z].Weight, plain);
+            squared = Fma(block[z], layer[z].WeightZ2, squared);
+        }
+
+        (sum, sumZ2) = (plain, squared);
+    }
+
+    /// <summary>Copies a distribution into the order [layer, y, x].</summary>
+    public void Export<T>(T* f, Span<double> values)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (int z = 0, next = 0; z < Layers; z++)
+        {
+            foreach (int offset in Offsets)
+            {
+                values[next++] = double.CreateTruncating(f[offset + z * Lanes.Count]);
+            }
+        }
+    }
+
+    /// <summary>The inverse of <see cref="Export"/>.</summary>
+    public void Import<T>(ReadOnlySpan<double> values, T* f)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (int z = 0, next = 0; z < Layers; z++)
+        {
+            foreach (int offset in Offsets)
+            {
+                f[offset + z * Lanes.Count] = T.CreateTruncating(values[next++]);
+            }
+        }
+    }
+
+    private List<Sector> AddQuadrant(int quadrant, List<(int X, int Y)> plane)
+    {
+        Vec3 Velocity((int X, int Y) node) => new(AxisX.Nodes[node.X], AxisY.Nodes[node.Y]);
+        Vec3 Heading((int X, int Y) node) => Velocity(node) == default ? new Vec3(1, 0) : Velocity(node);
+        int QuadrantOf(Vec3 v) => v.X > 0 && v.Y >= 0 ? 0 : v.Y > 0 ? 1 : v.X < 0 ? 2 : 3;
+        double Angle(Vec3 v) => v.Y < 0 ? Math.Atan2(v.Y, v.X) + Math.Tau : Math.Atan2(v.Y, v.X);
+
+        (int X, int Y)[] nodes = [.. Enumerable.Range(0, Box.NodesX * Box.NodesY)
+            .Select(i => (i % Box.NodesX, i / Box.NodesX))
+            .Where(node => QuadrantOf(Heading(node)) == quadrant)
+            .OrderBy(node => Angle(Heading(node)))];
+        int start = plane.Count;
+        Blocks blocks = new(start / Lanes.Count, (start + nodes.Length + Lanes.Count - 1) / Lanes.Count);
+        plane.AddRange(nodes);
+        plane.AddRange(Enumerable.Repeat((AxisX.Count, AxisY.Count), blocks.End * Lanes.Count - plane.Count));
+
+        List<Sector> sectors = [];
+        for (int part = 0, parts = SectorCount(Box) / 4; part < parts; part++)
+        {
+            Blocks share = blocks.Share(part, parts);
+            Vec3 from = Heading(nodes[share.First * Lanes.Count - start]);
+            Vec3 to = Heading(nodes[Math.Min(share.End * Lanes.Count - start, nodes.Length) - 1]);
+            sectors.Add(new(share, from / from.Length, to / to.Length));
+        }
+
+        return sectors;
+    }
+}
