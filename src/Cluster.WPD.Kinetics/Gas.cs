@@ -20,5 +20,8 @@ internal sealed record Gas(double Omega, double ReferenceViscosity)
     /// <summary>tau = mu/p.</summary>
     public double RelaxationTime(double density, double temperature) => Viscosity(temperature) / (density * temperature);
 
+    /// <summary>How far a molecule at the most probable speed flies in the time tau.</summary>
+    public double FreePath(in GasState state) => RelaxationTime(state.Density, state.Temperature) * Math.Sqrt(2 * state.Temperature);
+
     private static double ViscosityPerKnudsen(double omega) => 15 * Math.Sqrt(Math.PI) / (2 * (5 - 2 * omega) * (7 - 2 * omega));
 }

@@ -78,6 +78,10 @@ internal unsafe struct Relaxation
         }
     }
 
+    /// <summary>The rate in the corner of the box that lies furthest from the gas's velocity.</summary>
+    public readonly double LargestRate() =>
+        Rates.InPlane(All(grid.Box.ExtentX + Math.Abs(Maxwellian.State.U)), All(grid.Box.ExtentY + Math.Abs(Maxwellian.State.V)))[0] + LayerRates[grid.Layers - 1];
+
     // The moments of g = f - M and of nu g.
     private readonly void MeasureDeparture(Lanes* f, Lanes* plane, out Moments departure, out Moments lost)
     {

@@ -7,14 +7,13 @@ internal sealed class VelocityAxis
     private const double SmallestExponent = -92;
 
     private readonly double[] weights;
-    private readonly bool folded;
 
     /// <param name="count">Nodes across the whole box.</param>
     /// <param name="extent">The half-width.</param>
     /// <param name="folded">Whether each kept node stands for its mirror image too.</param>
     public VelocityAxis(int count, double extent, bool folded)
     {
-        this.folded = folded;
+        IsFolded = folded;
         Spacing = 2 * extent / count;
         int first = folded ? count / 2 : 0;
         Count = count - first;
@@ -30,6 +29,8 @@ internal sealed class VelocityAxis
     public int Count { get; }
 
     public double Spacing { get; }
+
+    public bool IsFolded { get; }
 
     /// <summary>The nodes, padded to whole vectors with at least one entry of no weight, at index <see cref="Count"/>.</summary>
     public double[] Nodes { get; }
@@ -56,7 +57,7 @@ internal sealed class VelocityAxis
         }
 
         // 2. The quadratic, by Cramer's rule on the Hankel matrix of those sums.
-        double odd = folded ? 0 : 1;
+        double odd = IsFolded ? 0 : 1;
         double m0 = Vector.Sum(s0), m1 = odd * Vector.Sum(s1), m2 = Vector.Sum(s2), m3 = odd * Vector.Sum(s3), m4 = Vector.Sum(s4);
         double k00 = m2 * m4 - m3 * m3, k01 = m2 * m3 - m1 * m4, k02 = m1 * m3 - m2 * m2, k12 = m1 * m2 - m0 * m3, k22 = m0 * m2 - m1 * m1;
         double scale = mass / (m0 * k00 + m1 * k01 + m2 * k02);

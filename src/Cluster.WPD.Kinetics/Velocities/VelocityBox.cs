@@ -8,4 +8,9 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
 
     /// <summary>Values per cell in a stored distribution: [layer, y, x], x fastest, all ascending.</summary>
     public int StoredNodes => NodesX * NodesY * Layers;
+
+    public double LargestSpacing => 2 * Math.Max(ExtentZ / NodesZ, Math.Max(ExtentX / NodesX, ExtentY / NodesY));
+
+    public (VelocityAxis X, VelocityAxis Y, VelocityAxis Z) Axes() =>
+        (new(NodesX, ExtentX, folded: false), new(NodesY, ExtentY, folded: false), new(NodesZ, ExtentZ, folded: true));
 }

@@ -16,9 +16,7 @@ internal sealed unsafe class VelocityGrid
     public VelocityGrid(VelocityBox box, Arena arena)
     {
         Box = box;
-        AxisX = new VelocityAxis(box.NodesX, box.ExtentX, folded: false);
-        AxisY = new VelocityAxis(box.NodesY, box.ExtentY, folded: false);
-        AxisZ = new VelocityAxis(box.NodesZ, box.ExtentZ, folded: true);
+        (AxisX, AxisY, AxisZ) = box.Axes();
         Layers = AxisZ.Count;
         Layer = arena.Array<Layer>(Layers);
         for (int z = 0; z < Layers; z++)
@@ -104,6 +102,20 @@ internal sealed unsafe class VelocityGrid
         {
             SumLayers(f + b * Layers, out Lanes sum, out Lanes sumZ2);
             sums.Add(X[b] - All(u), Y[b] - All(v), sum, sumZ2);
+        }
+
+        return sums.Total();
+    }
+
+    /// <summary>The flux along a direction of those nodes of some blocks that move along it. <paramref name="f"/> starts at the first block.</summary>
+    public Conserved FluxAlong(Vec3 direction, Blocks blocks, Lanes* f)
+    {
+        ConservedSums sums = default;
+        for (int b = blocks.First; b < blocks.End; b++, f += Layers)
+        {
+            Lanes speed = PositivePart(Along(b, direction));
+            SumLayers(f, out Lanes sum, out Lanes sumZ2);
+            sums.Add(X[b], Y[b], speed * sum, speed * sumZ2);
         }
 
         return sums.Total();

@@ -1,5 +1,3 @@
-using Cluster.WPD.Kinetics;
-
 namespace Cluster.WPD.Solver;
 
 /// <summary>What a case asks of one boundary.</summary>
@@ -9,7 +7,10 @@ internal abstract record BoundaryCondition;
 /// <param name="Temperature">The temperature at a point of the wall.</param>
 /// <param name="Velocity">The wall slides; on each face only the tangential part counts.</param>
 /// <param name="Accommodation">From 0 to 1.</param>
-internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = default, double Accommodation = 1) : BoundaryCondition;
+internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = default, double Accommodation = 1) : BoundaryCondition
+{
+    public Vec3 SlidingAlong(Vec3 normal) => Velocity - Velocity.Dot(normal) * normal;
+}
 
 /// <summary>Molecules enter from the Maxwellian of <paramref name="State"/>.</summary>
 internal sealed record FarField(GasState State) : BoundaryCondition;

@@ -1,5 +1,3 @@
-using Cluster.WPD.Kinetics;
-
 namespace Cluster.WPD.Solver;
 
 /// <summary>A normal shock along x that starts at <paramref name="Position"/>, between the far fields "left" and "right".</summary>

@@ -1,6 +1,3 @@
-using Cluster.WPD.Kinetics;
-using Cluster.WPD.Meshes;
-
 namespace Cluster.WPD.Solver;
 
 /// <summary>All that defines a flow and how to solve it, in the paper's units.</summary>

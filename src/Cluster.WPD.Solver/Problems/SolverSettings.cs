@@ -29,6 +29,9 @@ internal sealed record SolverSettings
 
     public Reconstruction Reconstruction { get; init; } = Reconstruction.VanAlbada;
 
+    /// <summary>CIS is the reference scheme, and has no accelerated form.</summary>
+    public bool IsAccelerated => Iteration == Iteration.Accelerated && Scheme != Scheme.Cis;
+
     /// <summary>C_l.</summary>
     public double Horizon { get; init; } = 1;
 

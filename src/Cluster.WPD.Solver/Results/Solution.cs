@@ -1,5 +1,3 @@
-using Cluster.WPD.Kinetics;
-
 namespace Cluster.WPD.Solver;
 
 /// <summary>A cell's moments. The stress is the deviatoric part of the pressure tensor.</summary>

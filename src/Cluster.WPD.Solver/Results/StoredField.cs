@@ -10,4 +10,8 @@ internal delegate void CellWriter(int cell, ReadOnlySpan<double> values);
 /// <param name="IsSingle">Whether single precision holds the values exactly.</param>
 /// <param name="Read">Copies a cell's values out of the solver.</param>
 /// <param name="Write">Copies them into it.</param>
-internal sealed record StoredField(string Name, int Width, bool IsSingle, CellReader Read, CellWriter Write);
+internal sealed record StoredField(string Name, int Width, bool IsSingle, CellReader Read, CellWriter Write)
+{
+    public static unsafe StoredField OfStates(GasState* states) =>
+        new("state", 4, false, (cell, values) => states[cell].Values.CopyTo(values), (cell, values) => states[cell] = GasState.From(Vector256.Create(values)));
+}

@@ -1,0 +1,36 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>What a rank allocates, term by term, without allocating it.</summary>
+internal static class MemoryModel
+{
+    public static long Bytes(Problem problem, int owned, int halo, int boundaryFaces, int threads)
+    {
+        // Stencils, macroscopic fields, the multigrid and the Krylov basis; and the whole mesh, which every rank holds.
+        double cells = (double)owned + halo, bytes = cells * (problem.Solver.IsAccelerated ? 6000 : 2000) + 400.0 * problem.Mesh.CellCount;
+        if (problem.Solver.Scheme == Scheme.Ns)
+        {
+            return (long)bytes;
+        }
+
+        VelocityBox box = problem.Velocity;
+        double plane = (double)box.NodesX * box.NodesY, field = sizeof(double) * plane * box.Layers;
+
+        // f, with its halo and that halo's two buffers, and the boundary fluxes.
+        bytes += field * (cells + 1.5 * halo + boundaryFaces);
+
+        // The sector in hand: residual, increment, planes and rates.
+        bytes += (cells + boundaryFaces) * (2 * field + 4 * sizeof(double) * plane) / VelocityGrid.SectorCount(box);
+
+        // The Maxwellians of two faces and twice a cell, and each thread's sums and scratch.
+        bytes += cells * (4 * (sizeof(double) * (box.NodesX + box.NodesY + box.Layers + 24) + 330) + 260.0 * threads) + 4 * field * threads;
+        bytes += problem.Solver.IsAccelerated ? 0 : field * owned;
+        if (problem.Collision == CollisionModel.Boltzmann)
+        {
+            // The remainder, the kernel's weights, and each thread's arrays for the transforms.
+            int directions = problem.CollisionDirections * ((problem.CollisionDirections + 1) / 2);
+            bytes += field * (0.5 * owned + 2 * directions + 4 + 16 * threads);
+        }
+
+        return (long)bytes;
+    }
+}

@@ -1,0 +1,84 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>Stencils along the line of quadrilaterals that runs through a face.</summary>
+internal static class MeshLine
+{
+    /// <summary>The paper's one-sided differences. Beside a boundary, the one difference there is serves for both.</summary>
+    public static Term[] SecondOrder(Mesh mesh, int face, bool left)
+    {
+        List<LineCell> behind = Walk(mesh, face, left, 2), ahead = Walk(mesh, face, !left, 1);
+        double reach = behind[0].Centre;
+        double back = behind.Count > 1 ? -1 / (behind[1].Centre - reach) : 0, forth = ahead.Count > 0 ? 1 / (ahead[0].Centre + reach) : 0;
+        return (behind.Count, ahead.Count) switch
+        {
+            (2, 1) => [new(behind[1].Cell, reach * back, 0, 0), new(ahead[0].Cell, 0, reach * forth, forth)],
+            (1, 1) => [new(ahead[0].Cell, reach * forth, reach * forth, forth)],
+            (2, 0) => [new(behind[1].Cell, reach * back, reach * back, back)],
+            _ => [],
+        };
+    }
+
+    /// <summary>The polynomial with the averages of the six nearest cells: central, and one-sided near a boundary.</summary>
+    public static Term[] SixthOrder(Mesh mesh, int face, bool left)
+    {
+        List<LineCell> behind = Walk(mesh, face, left, 6), ahead = Walk(mesh, face, !left, 6);
+        int back = Math.Min(behind.Count, Math.Max(3, 6 - ahead.Count)), forth = Math.Min(ahead.Count, 6 - back);
+        int[] cells = [.. behind.Take(back).Reverse().Concat(ahead.Take(forth)).Select(c => c.Cell)];
+        double[] edges = [.. behind.Take(back).Reverse().Select(c => -c.End), 0, .. ahead.Take(forth).Select(c => c.End)];
+
+        // The polynomial is the derivative of the one that interpolates the running integral at the edges.
+        List<Term> terms = [];
+        double value = 0, derivative = 0;
+        for (int i = cells.Length - 1; i >= 0; i--)
+        {
+            (double first, double second) = LagrangeDerivatives(edges, i + 1);
+            (value, derivative) = (value + first, derivative + second);
+            double width = edges[i + 1] - edges[i];
+            if (i != back - 1)
+            {
+                terms.Add(new(cells[i], width * value, width * value, width * derivative));
+            }
+        }
+
+        return [.. terms];
+    }
+
+    // The first two derivatives at zero of the polynomial that is one at a node and zero at the others.
+    private static (double First, double Second) LagrangeDerivatives(double[] nodes, int node)
+    {
+        double constant = 1, linear = 0, quadratic = 0;
+        foreach (double other in nodes.Where((_, i) => i != node))
+        {
+            double scale = 1 / (nodes[node] - other);
+            (constant, linear, quadratic) = (-other * constant * scale, (constant - other * linear) * scale, (linear - other * quadratic) * scale);
+        }
+
+        return (linear, 2 * quadratic);
+    }
+
+    // Up to `count` cells on one side of a face, with the distances along the line to their centres and far edges.
+    private static List<LineCell> Walk(Mesh mesh, int face, bool left, int count)
+    {
+        List<LineCell> cells = [];
+        for (double distance = 0; cells.Count < count && (left || !mesh.Faces[face].IsBoundary);)
+        {
+            int cell = left ? mesh.Faces[face].Left : mesh.Faces[face].Right;
+            int slot = mesh.FacesOf(cell).IndexOf(face);
+            double centre = distance + ToSide(mesh, cell, slot);
+            distance = centre + ToSide(mesh, cell, (slot + 2) % 4);
+            cells.Add(new(cell, centre, distance));
+            face = mesh.FacesOf(cell)[(slot + 2) % 4];
+            left = mesh.Faces[face].Left != cell;
+        }
+
+        return cells;
+    }
+
+    private static double ToSide(Mesh mesh, int cell, int slot)
+    {
+        ReadOnlySpan<int> corners = mesh.PointsOf(cell);
+        return (0.5 * (mesh.Points[corners[slot]] + mesh.Points[corners[(slot + 1) % 4]]) - mesh.Centres[cell]).Length;
+    }
+
+    private readonly record struct LineCell(int Cell, double Centre, double End);
+}

@@ -1,0 +1,149 @@
+using System.Text;
+
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// The collision term of every owned cell, as a cheap <see cref="Relaxation"/> plus, for the Boltzmann equation, a stored
+/// remainder: the spectral operator less that relaxation at the last evaluation. Just after one, the sum is the operator itself.
+/// </summary>
+internal sealed unsafe class CollisionTerm : IDisposable
+{
+    // Node spacings, in thermal speeds, over which a gas becomes too cold for the spectral operator, whose modes then can grow.
+    private const double Resolved = 1.8, Unresolved = 2.1;
+
+    // An evaluation can be given up after about this many cell-nodes per rank.
+    private const double NodesBetweenPolls = 1e7;
+
+    private readonly Domain domain;
+    private readonly Distribution f;
+    private readonly Relaxation[] cells;
+    private readonly SpectralKernel? kernel;
+    private readonly SpectralOperator[] operators = [];
+    private readonly Table<Lanes> planes, evaluated, relaxed;
+    private readonly Conserved* roundOff;
+    private readonly double[] largestRates;
+
+    public CollisionTerm(Domain domain, Distribution f)
+    {
+        this.domain = domain;
+        this.f = f;
+        (Problem problem, VelocityGrid grid, Arena arena, int owned, int threads) = (domain.Problem, domain.Grid, domain.Arena, domain.Mesh.Owned, domain.Threads.Size);
+        cells = Relaxation.Allocate(grid, new RateProfile(problem.Gas, problem.Collision), owned, arena);
+        planes = arena.Table<Lanes>(threads, grid.Blocks.Count);
+        roundOff = arena.Array<Conserved>(owned);
+        largestRates = new double[owned];
+        if (problem.Collision == CollisionModel.Boltzmann)
+        {
+            // Rank 0 plans, and every rank takes its plans.
+            VelocityBox box = grid.Box;
+            byte[] wisdom = domain.Ranks.Broadcast(domain.Ranks.Rank == 0 ? Encoding.UTF8.GetBytes(WisdomCache.For(box.NodesX, box.NodesY, box.NodesZ)) : null);
+            kernel = problem.SpectralKernel(box, Encoding.UTF8.GetString(wisdom));
+            operators = [.. Enumerable.Range(0, threads).Select(_ => new SpectralOperator(kernel, grid, arena))];
+            Remainder = arena.Table<float>(owned, grid.Length * Lanes.Count);
+            evaluated = arena.Table<Lanes>(threads, grid.Length);
+            relaxed = arena.Table<Lanes>(threads, grid.Length);
+        }
+    }
+
+    public bool IsSpectral => kernel is not null;
+
+    /// <summary>Single precision serves: the remainder is of the size of the transport term, and its round-off is kept conservative.</summary>
+    public Table<float> Remainder { get; }
+
+    public ref readonly Relaxation this[int cell] => ref cells[cell];
+
+    /// <summary>1/tau-hat: the larger of 1/tau and the cell's largest loss rate at the last evaluation.</summary>
+    public double LargestRate(int cell) => Math.Max(1 / cells[cell].Time, largestRates[cell]);
+
+    /// <summary>Follows a change of the cell's distribution, whose state has been measured.</summary>
+    public void Fit(int thread, int cell)
+    {
+        ref Relaxation relaxation = ref cells[cell];
+        relaxation.Fit(f[cell], f.States[cell], planes[thread]);
+        relaxation.Gain += relaxation.Maxwellian.Carrying(-roundOff[cell]);
+    }
+
+    /// <summary>Follows a change of the cell's remainder, ahead of <see cref="Fit"/>.</summary>
+    public void MeasureRemainder(int thread, int cell)
+    {
+        if (IsSpectral)
+        {
+            for (int i = 0; i < evaluated.Width; i++)
+            {
+                evaluated[thread][i] = Widen(Remainder[cell] + i * Lanes.Count);
+            }
+
+            roundOff[cell] = domain.Grid.ConservedOf(evaluated[thread]);
+        }
+    }
+
+    /// <summary>Passes the spectral operator over the mesh. Returns false if any rank asked to stop before the end.</summary>
+    public bool Evaluate(Func<bool> interrupt)
+    {
+        using StageClock.Scope timed = domain.Clock.Time(Stage.Collisions);
+        int slabs = (int)Math.Ceiling((double)domain.Problem.Mesh.CellCount * domain.Grid.Box.StoredNodes / domain.Ranks.Size / NodesBetweenPolls);
+        for (int slab = 0; slab < slabs; slab++)
+        {
+            if (slab > 0 && domain.Ranks.AnyRank(interrupt()))
+            {
+                return false;
+            }
+
+            // Cells are independent, so whichever thread is free takes the next.
+            int next = (int)((long)cells.Length * slab / slabs) - 1, end = (int)((long)cells.Length * (slab + 1) / slabs);
+            domain.Threads.Run(thread =>
+            {
+                for (int cell = Interlocked.Increment(ref next); cell < end; cell = Interlocked.Increment(ref next))
+                {
+                    EvaluateCell(thread, cell);
+                }
+            });
+        }
+
+        return true;
+    }
+
+    /// <summary>Writes the cell's volume times its collision term, and the blocks' rates, for some blocks.</summary>
+    public void Write(int cell, Blocks blocks, Lanes* rates, Lanes* result)
+    {
+        int first = blocks.First * domain.Grid.Layers;
+        double volume = domain.Mesh.Volumes[cell];
+        cells[cell].Evaluate(blocks, f[cell] + first, volume, rates, result);
+        if (IsSpectral)
+        {
+            float* remainder = Remainder[cell] + first * Lanes.Count;
+            for (nint i = 0, length = blocks.Count * domain.Grid.Layers; i < length; i++)
+            {
+                result[i] = Fma(Widen(remainder + i * Lanes.Count), volume, result[i]);
+            }
+        }
+    }
+
+    public void Dispose() => kernel?.Dispose();
+
+    private void EvaluateCell(int thread, int cell)
+    {
+        Remainder.Row(cell).Clear();
+        roundOff[cell] = default;
+        Fit(thread, cell);
+
+        // Where the grid cannot hold the gas, the relaxation takes over: it has the right viscosity and conductivity on any grid.
+        double weight = Math.Clamp((Unresolved - domain.Grid.Box.LargestSpacing / Math.Sqrt(f.States[cell].Temperature)) / (Unresolved - Resolved), 0, 1);
+        if (weight == 0)
+        {
+            largestRates[cell] = cells[cell].LargestRate();
+            return;
+        }
+
+        Lanes* q = evaluated[thread], c = relaxed[thread];
+        largestRates[cell] = Math.Max(operators[thread].Evaluate(f[cell], cells[cell], q), weight < 1 ? cells[cell].LargestRate() : 0);
+        cells[cell].Evaluate(domain.Grid.Blocks, f[cell], 1, planes[thread], c);
+        for (int i = 0; i < evaluated.Width; i++)
+        {
+            Narrow(weight * (q[i] - c[i]), Remainder[cell] + i * Lanes.Count);
+        }
+
+        MeasureRemainder(thread, cell);
+        Fit(thread, cell);
+    }
+}

@@ -1,0 +1,62 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// The macroscopic half of the accelerated iteration: the Navier-Stokes equations answer the imbalance that a
+/// <see cref="TransportStep"/> leaves, and the distribution follows. With no imbalance it does nothing, so the fixed point stays.
+/// </summary>
+internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow, NavierStokesSystem system, Prolongation prolongation)
+{
+    private static readonly double LinearTolerance = Tune.Get("LTOL", 0.05), Damp = Tune.Get("DAMP", 3), Clip = Tune.Get("CLIP", 0.2);
+
+    private readonly LocalMesh mesh = domain.Mesh;
+    private readonly Gradient* gradients = domain.Arena.Array<Gradient>(domain.Mesh.Owned);
+    private readonly bool[] lost = new bool[domain.Mesh.Owned];
+
+    /// <summary>Applies the response and accepts the distribution. Returns whether the step had left some cell without a valid state.</summary>
+    /// <param name="step">The step that has just run.</param>
+    /// <param name="cfl">The local CFL number of the response.</param>
+    public bool Apply(TransportStep step, double cfl)
+    {
+        using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
+        MacroField field = system.Flow.Wave.Field;
+
+        // 1. The states after the step. A cell that it has ruined goes back to its Maxwellian of before.
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            GasState before = flow.States[cell], after = (before.Conserved + step.Changes[cell]).ToState();
+            lost[cell] = !after.IsPhysical || after.Density < 1e-3 * before.Density || after.Temperature < 1e-2 * before.Temperature;
+            (system.Flow.States[cell], step.Sources[cell]) = lost[cell] ? (before, default) : (after, step.Sources[cell]);
+        }
+
+        // 2. The linear response.
+        field.Slopes = flow.Wave.Flux.Field.Slopes;
+        system.Flow.Measure();
+        new Span<Gradient>(field.Gradients, mesh.Owned).CopyTo(new Span<Gradient>(gradients, mesh.Owned));
+        double left = system.Solve(step.Sources, cfl, LinearTolerance);
+        bool solved = left < 1;
+        if (Tune.Log && domain.Ranks.Rank == 0) Console.Write($"[lin {system.LinearIterations} {left:G2} S {domain.Norm(step.Sources):G2}] ");
+
+        // 3. It is damped where free paths are long, since the Navier-Stokes equations overrate it there, and kept small.
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            GasState state = system.Flow.States[cell];
+            Vec4 change = solved ? system.Change[cell] / (1 + Damp * domain.Knudsen(state)) : default;
+            field.States[cell] = GasState.From(state.Values + change / Math.Max(1, system.RelativeSize(cell, change) / Clip));
+        }
+
+        domain.RestoreMass(field.States);
+        field.Reconstruct();
+        flow.Accept((thread, cell) =>
+        {
+            if (lost[cell])
+            {
+                prolongation.Write(thread, cell, field.States[cell], default);
+            }
+            else
+            {
+                prolongation.Move(thread, cell, system.Flow.States[cell], gradients[cell], field.States[cell], field.Gradients[cell]);
+            }
+        });
+        return domain.Ranks.AnyRank(lost.AsSpan().Contains(true));
+    }
+}

@@ -1,0 +1,125 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// Carries the particle P = f - W from a cell to a face, a block of nodes at a time. Each cell's Maxwellian enters with the
+/// face's share exp(-eta) and not its own, so that wave and particle add up to the whole gas where eta varies.
+/// </summary>
+internal readonly unsafe ref struct ParticleReconstruction
+{
+    /// <summary>Vectors per block in a cell's planes: M, and the flat and curved parts of M Lagging.</summary>
+    public const int PlaneVectors = 3;
+
+    private readonly Span<Source> sources;
+    private readonly Layer* layer;
+    private readonly int layers;
+    private readonly bool isLine;
+    private readonly double noise;
+
+    /// <param name="grid">The grid.</param>
+    /// <param name="sources">The stencil's own cell, then its terms.</param>
+    /// <param name="isLine">See <see cref="Stencil.IsLine"/>.</param>
+    /// <param name="state">The face's state.</param>
+    [MethodImpl(Inline)]
+    public ParticleReconstruction(VelocityGrid grid, Span<Source> sources, bool isLine, GasState state)
+    {
+        this.sources = sources;
+        this.isLine = isLine;
+        layer = grid.Layer;
+        layers = grid.Layers;
+
+        // About 1e-9 of the Maxwellian's peak, squared.
+        noise = 4e-21 * state.Density * state.Density / (state.Temperature * state.Temperature * state.Temperature);
+    }
+
+    /// <summary>Writes a cell's planes for some blocks: each part for all the blocks, then the next part.</summary>
+    public static void WritePlanes(VelocityGrid grid, in CellWave wave, Blocks blocks, Lanes* planes)
+    {
+        wave.Maxwellian.Plane(blocks, planes);
+        Lanes u = All(wave.Maxwellian.State.U), v = All(wave.Maxwellian.State.V);
+        for (int i = 0, count = blocks.Count; i < count; i++)
+        {
+            wave.Lagging.Evaluate(grid.X[blocks.First + i] - u, grid.Y[blocks.First + i] - v, out Lanes flat, out Lanes curved);
+            (planes[count + i], planes[2 * count + i]) = (planes[i] * flat, planes[i] * curved);
+        }
+    }
+
+    /// <summary>Writes the face's values for block <paramref name="i"/> of the <paramref name="count"/> that the sources point at.</summary>
+    /// <param name="i">The block.</param>
+    /// <param name="count">How many blocks the planes hold.</param>
+    /// <param name="waveShare">A_0 at the face.</param>
+    /// <param name="reach">The share of the step to take.</param>
+    /// <param name="values">A vector per layer, and as much again of scratch.</param>
+    [MethodImpl(Inline)]
+    public void Evaluate<TLimiter>(int i, int count, double waveShare, Lanes reach, Lanes* values)
+        where TLimiter : struct, ILimiter
+    {
+        if (isLine)
+        {
+            AlongLine<TLimiter>(i, count, waveShare, reach, values);
+        }
+        else
+        {
+            OverStencil<TLimiter>(i, count, waveShare, reach, values);
+        }
+    }
+
+    private void AlongLine<TLimiter>(int i, int count, double waveShare, Lanes reach, Lanes* values)
+        where TLimiter : struct, ILimiter
+    {
+        Column own = sources[0].At(i, count, layers, waveShare), behind = sources[1].At(i, count, layers, waveShare), ahead = sources[2].At(i, count, layers, waveShare);
+        Lanes backward = All(sources[1].Backward), forward = All(sources[2].Forward), floor = All(noise);
+        Layer* at = layer;
+        for (nint z = 0, end = layers; z < end; z++)
+        {
+            Lanes z2 = All(at[z].Z2), p = own.Particle(z, z2);
+            Lanes step = TLimiter.Limit(backward * (behind.Particle(z, z2) - p), forward * (ahead.Particle(z, z2) - p), own.F[z], floor);
+            values[z] = Fma(step, reach, p);
+        }
+    }
+
+    private void OverStencil<TLimiter>(int i, int count, double waveShare, Lanes reach, Lanes* values)
+        where TLimiter : struct, ILimiter
+    {
+        Lanes* backward = values, forward = values + layers;
+        double backwardSum = 0, forwardSum = 0;
+        new Span<Lanes>(values, 2 * layers).Clear();
+        foreach (ref readonly Source source in sources[1..])
+        {
+            Column other = source.At(i, count, layers, waveShare);
+            (backwardSum, forwardSum) = (backwardSum + source.Backward, forwardSum + source.Forward);
+            for (nint z = 0; z < layers; z++)
+            {
+                Lanes p = other.Particle(z, All(layer[z].Z2));
+                (backward[z], forward[z]) = (Fma(p, source.Backward, backward[z]), Fma(p, source.Forward, forward[z]));
+            }
+        }
+
+        Column own = sources[0].At(i, count, layers, waveShare);
+        for (nint z = 0; z < layers; z++)
+        {
+            Lanes p = own.Particle(z, All(layer[z].Z2));
+            values[z] = Fma(TLimiter.Limit(Fma(p, -backwardSum, backward[z]), Fma(p, -forwardSum, forward[z]), own.F[z], All(noise)), reach, p);
+        }
+    }
+
+    /// <summary>One cell of a stencil: its distribution and planes from the first block on, its layer factors, and its weights.</summary>
+    public readonly struct Source(Lanes* f, Lanes* planes, double* factors, double backward = 0, double forward = 0)
+    {
+        public double Backward => backward;
+
+        public double Forward => forward;
+
+        [MethodImpl(Inline)]
+        public Column At(int i, int count, int layers, double waveShare) =>
+            new(f + i * layers, factors, Fma(planes[i], -waveShare, planes[count + i]), planes[2 * count + i]);
+    }
+
+    /// <summary>The layers of one block of one cell.</summary>
+    public readonly struct Column(Lanes* f, double* factors, Lanes flat, Lanes curved)
+    {
+        public Lanes* F => f;
+
+        [MethodImpl(Inline)]
+        public Lanes Particle(nint z, Lanes z2) => Fma(Fma(curved, z2, flat), factors[z], f[z]);
+    }
+}

@@ -1,0 +1,41 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// Hands a macroscopic field to the distribution, as its Maxwellian and its Chapman-Enskog departure. This is the paper's
+/// endpoint traction in closed form, with the gas's own Prandtl number.
+/// </summary>
+internal sealed unsafe class Prolongation(Domain domain, KineticFlow flow)
+{
+    private readonly DiscreteMaxwellian[] maxwellians = DiscreteMaxwellian.Allocate(domain.Grid, 2 * domain.Threads.Size, domain.Arena);
+    private readonly double prandtl = RateProfile.PrandtlOf(domain.Problem.Collision);
+
+    /// <summary>Replaces a cell's distribution by that of a state and its gradient.</summary>
+    public void Write(int thread, int cell, in GasState state, in Gradient gradient)
+    {
+        ref DiscreteMaxwellian m = ref maxwellians[2 * thread];
+        m.Fit(state);
+        m.WriteTo(Form(m, Trust(state, gradient) * gradient), flow.F[cell]);
+    }
+
+    /// <summary>Moves a cell's distribution from one state and gradient to another, and leaves the rest of its shape alone.</summary>
+    public void Move(int thread, int cell, in GasState from, in Gradient fromGradient, in GasState to, in Gradient toGradient)
+    {
+        ref DiscreteMaxwellian before = ref maxwellians[2 * thread], after = ref maxwellians[2 * thread + 1];
+        before.Fit(from);
+        after.Fit(to);
+        double trust = Trust(from, fromGradient);
+        before.AddTo(-1 * Form(before, trust * fromGradient), flow.F[cell]);
+        after.AddTo(Form(after, trust * toGradient), flow.F[cell]);
+    }
+
+    // The expansion fails where the state changes much within a free path.
+    private double Trust(in GasState s, in Gradient g)
+    {
+        double tau = domain.Gas.RelaxationTime(s.Density, s.Temperature);
+        double strain = g.X[1] * g.X[1] + g.Y[2] * g.Y[2] + g.Shear * g.Shear + 4 * (g.X[3] * g.X[3] + g.Y[3] * g.Y[3]) / s.Temperature;
+        return 1 / (1 + 4 * tau * tau * strain);
+    }
+
+    private Polynomial Form(in DiscreteMaxwellian m, in Gradient gradient) =>
+        new Polynomial(1) + m.Corrected(-domain.Gas.RelaxationTime(m.State.Density, m.State.Temperature) * gradient.MaterialDerivative(m.State, prandtl));
+}

@@ -1,0 +1,117 @@
+using System.Numerics.Tensors;
+
+namespace Cluster.WPD.Solver;
+
+internal unsafe interface ILinearSystem
+{
+    /// <summary>y = A x.</summary>
+    void Multiply(Vec4* x, Vec4* y);
+
+    /// <summary>x is roughly the solution of A x = b.</summary>
+    void Precondition(Vec4* b, Vec4* x);
+}
+
+/// <summary>Restarted GMRES, preconditioned on the right, over vectors spread across the ranks.</summary>
+internal sealed unsafe class Gmres(ICommunicator ranks, int owned, int length, Arena arena)
+{
+    public const int Restart = 60;
+
+    private readonly Table<Vec4> basis = arena.Table<Vec4>(Restart + 1, owned);
+    private readonly Vec4* direction = arena.Array<Vec4>(length);
+    private readonly double[][] hessenberg = [.. Enumerable.Range(0, Restart).Select(k => new double[k + 2])];
+    private readonly (double Cosine, double Sine)[] rotations = new (double, double)[Restart];
+    private readonly double[] right = new double[Restart + 1];
+
+    /// <summary>Iterations of every solve so far.</summary>
+    public long Iterations { get; private set; }
+
+    /// <summary>Solves from zero until the residual has fallen to <paramref name="tolerance"/> of b, and returns the share that is left.</summary>
+    public double Solve(ILinearSystem system, Vec4* b, Vec4* x, double tolerance, int cycles)
+    {
+        Values(x).Clear();
+        double first = Norm(b), left = first;
+        for (int cycle = 0; cycle < cycles && left > tolerance * first; cycle++)
+        {
+            Values(b).CopyTo(Values(basis[0]));
+            if (cycle > 0)
+            {
+                system.Multiply(x, basis[1]);
+                TensorPrimitives.Subtract(Values(b), Values(basis[1]), Values(basis[0]));
+            }
+
+            left = right[0] = Normalise(basis[0]);
+            int size = 0;
+            while (size < Restart && left > tolerance * first)
+            {
+                left = Extend(system, size++);
+            }
+
+            AddSolution(system, size, x);
+        }
+
+        return first == 0 ? 0 : left / first;
+    }
+
+    // One Arnoldi step, by classical Gram-Schmidt since that takes a single reduction. Returns the residual's norm.
+    private double Extend(ILinearSystem system, int k)
+    {
+        Iterations++;
+        double[] column = hessenberg[k];
+        Span<double> next = Values(basis[k + 1]);
+        system.Precondition(basis[k], direction);
+        system.Multiply(direction, basis[k + 1]);
+        for (int i = 0; i <= k; i++)
+        {
+            column[i] = TensorPrimitives.Dot<double>(Values(basis[i]), next);
+        }
+
+        ranks.AllReduce(column.AsSpan(0, k + 1), Reduction.Sum);
+        for (int i = 0; i <= k; i++)
+        {
+            TensorPrimitives.MultiplyAdd(Values(basis[i]), -column[i], next, next);
+        }
+
+        column[k + 1] = Normalise(basis[k + 1]);
+        for (int i = 0; i < k; i++)
+        {
+            (double c, double s) = rotations[i];
+            (column[i], column[i + 1]) = (c * column[i] + s * column[i + 1], c * column[i + 1] - s * column[i]);
+        }
+
+        double radius = double.Hypot(column[k], column[k + 1]);
+        rotations[k] = (column[k] / radius, column[k + 1] / radius);
+        column[k] = radius;
+        (right[k], right[k + 1]) = (rotations[k].Cosine * right[k], -rotations[k].Sine * right[k]);
+        return Math.Abs(right[k + 1]);
+    }
+
+    private void AddSolution(ILinearSystem system, int size, Vec4* x)
+    {
+        Span<double> sum = Values(basis[Restart]);
+        sum.Clear();
+        for (int k = size - 1; k >= 0; k--)
+        {
+            double weight = right[k] / hessenberg[k][k];
+            for (int i = 0; i < k; i++)
+            {
+                right[i] -= weight * hessenberg[k][i];
+            }
+
+            TensorPrimitives.MultiplyAdd(Values(basis[k]), weight, sum, sum);
+        }
+
+        system.Precondition(basis[Restart], direction);
+        TensorPrimitives.Add(Values(x), Values(direction), Values(x));
+    }
+
+    private double Normalise(Vec4* v)
+    {
+        double norm = Norm(v);
+        TensorPrimitives.Multiply(Values(v), norm > 0 ? 1 / norm : 0, Values(v));
+        return norm;
+    }
+
+    private double Norm(Vec4* v) => Math.Sqrt(ranks.Sum(TensorPrimitives.SumOfSquares<double>(Values(v))));
+
+    private Span<double> Values(Vec4* v) => new(v, 4 * owned);
+}

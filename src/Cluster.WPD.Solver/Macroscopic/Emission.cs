@@ -1,0 +1,47 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>What a boundary face sends into the gas. Every boundary condition is one of these, for wave and particle alike.</summary>
+/// <param name="Maxwellian">The state whose incoming half enters.</param>
+/// <param name="Specular">The share of the arriving molecules that is mirrored.</param>
+/// <param name="ReturnsMass">Whether the Maxwellian's density is instead the one that returns the rest of the arriving mass.</param>
+internal readonly record struct Emission(GasState Maxwellian, double Specular = 0, bool ReturnsMass = false)
+{
+    public GasState Unit => Maxwellian with { Density = 1 };
+
+    /// <param name="condition">The case's condition.</param>
+    /// <param name="face">The face.</param>
+    /// <param name="inside">The gas's state, extrapolated to the face.</param>
+    public static Emission Of(BoundaryCondition condition, in Face face, in GasState inside)
+    {
+        static GasState State(double density, Vec3 velocity, double temperature) => new(density, velocity.X, velocity.Y, temperature);
+        Vec3 n = face.Normal;
+        return condition switch
+        {
+            Wall wall => new(State(1, wall.SlidingAlong(n), wall.Temperature(face.Centre)), 1 - wall.Accommodation, ReturnsMass: true),
+            Symmetry => new(State(1, default, inside.Temperature), Specular: 1, ReturnsMass: true),
+            FarField far => new(far.State),
+            PressureOpening open => new(State(open.Pressure / open.Temperature, inside.SpeedAlong(n) * n, open.Temperature)),
+            Outflow => new(inside),
+            Vacuum => new(State(0, default, inside.Temperature)),
+            _ => throw new ArgumentException($"A face cannot have the condition {condition}.", nameof(condition)),
+        };
+    }
+
+    /// <summary>The net flux out of the gas, for the wave or for the particle.</summary>
+    /// <param name="arriving">The flux of the molecules that arrive.</param>
+    /// <param name="entering">The flux into the gas of the Maxwellian at unit density.</param>
+    /// <param name="share">This component's share of a Maxwellian that enters from outside.</param>
+    /// <param name="normal">Out of the gas.</param>
+    /// <param name="density">The density that this component emits.</param>
+    public Conserved NetFlux(Conserved arriving, Conserved entering, double share, Vec3 normal, out double density)
+    {
+        density = ReturnsMass ? (1 - Specular) * arriving.Mass / entering.Mass : share * Maxwellian.Density;
+        return arriving - Specular * Mirrored(arriving, normal) - density * entering;
+    }
+
+    public static Conserved Mirrored(Conserved flux, Vec3 normal)
+    {
+        Vec3 momentum = flux.Momentum - 2 * flux.Momentum.Dot(normal) * normal;
+        return new(flux.Mass, momentum.X, momentum.Y, flux.Energy);
+    }
+}

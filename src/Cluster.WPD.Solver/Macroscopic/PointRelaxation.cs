@@ -1,0 +1,109 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>The paper's W iteration: backward Euler in pseudo-time, solved by LU-SGS pairs on an Euler flux splitting.</summary>
+internal sealed unsafe class PointRelaxation(Domain domain, WaveFlux wave)
+{
+    private readonly LocalMesh mesh = domain.Mesh;
+    private readonly GasState* states = wave.Field.States;
+    private readonly Conserved* balance = domain.Arena.Array<Conserved>(domain.Mesh.Owned);
+    private readonly Conserved* increments = domain.Arena.Array<Conserved>(domain.Mesh.Cells);
+    private readonly double[] radii = new double[domain.Mesh.Faces.Length];
+    private readonly HaloExchange halo = domain.Mesh.Subdomain.Exchange(Tags.Macroscopic, 4);
+
+    /// <summary>1/Delta t_num for an implicit CFL number.</summary>
+    public double PseudoRate(double cfl)
+    {
+        double fastest = 0;
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            fastest = Math.Max(fastest, SignalFlow(mesh, cell, states[cell]) / mesh.Volumes[cell]);
+        }
+
+        return domain.Ranks.Max(fastest) / cfl;
+    }
+
+    /// <summary>The cell's volume times the sum over its directions of (|u_d| + a)/Delta_d.</summary>
+    public static double SignalFlow(LocalMesh mesh, int cell, in GasState state)
+    {
+        double sum = 0, sound = Gas.SoundSpeed(state.Temperature);
+        foreach (ref readonly Link link in mesh.LinksOf(cell))
+        {
+            sum += Math.Abs(state.SpeedAlong(link.Outward)) + sound * Math.Abs(link.Area);
+        }
+
+        return 0.5 * sum;
+    }
+
+    /// <summary>One update of the wave's field, whose fluxes are current before and after, with the particle's flux held.</summary>
+    public void Update(Conserved* particleFlux, int pairs, double pseudoRate)
+    {
+        using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
+        wave.Balance(particleFlux, balance);
+        MeasureRadii();
+        new Span<Conserved>(increments, mesh.Cells).Clear();
+        for (int sweep = 0; sweep < 2 * pairs; sweep++)
+        {
+            // Gauss-Seidel within the rank, block-Jacobi across ranks.
+            for (int i = 0; i < mesh.Owned; i++)
+            {
+                Relax(sweep % 2 == 0 ? i : mesh.Owned - 1 - i, pseudoRate);
+            }
+
+            halo.Run(increments);
+        }
+
+        double factor = UpdateFactor();
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            states[cell] = (states[cell].Conserved + factor * increments[cell]).ToState();
+        }
+
+        wave.Evaluate();
+    }
+
+    // r: the acoustic speed, and the viscous one weighted by the wave's share A_1.
+    private void MeasureRadii()
+    {
+        for (int face = 0; face < radii.Length; face++)
+        {
+            LocalFace f = mesh.Faces[face];
+            double Acoustic(in GasState s) => Math.Abs(s.SpeedAlong(f.Normal)) + Gas.SoundSpeed(s.Temperature);
+            double viscosity = wave.Horizons[face].Lag * wave.Field.Faces[face].State.Temperature;
+            radii[face] = Math.Max(Acoustic(states[f.Left.Cell]), Acoustic(states[f.Across])) + 2 * viscosity / f.Offset.Dot(f.Normal);
+        }
+    }
+
+    private void Relax(int cell, double pseudoRate)
+    {
+        double diagonal = mesh.Volumes[cell] * pseudoRate;
+        Conserved sum = balance[cell];
+        foreach (ref readonly Link link in mesh.LinksOf(cell))
+        {
+            double dissipation = 0.5 * Math.Abs(link.Area) * radii[link.Face];
+            diagonal += dissipation;
+            if (link.Neighbour >= 0)
+            {
+                ref readonly GasState other = ref states[link.Neighbour];
+                Conserved change = (other.Conserved + increments[link.Neighbour]).ToState().EulerFlux(link.Outward) - other.EulerFlux(link.Outward);
+                sum += dissipation * increments[link.Neighbour] - 0.5 * change;
+            }
+        }
+
+        increments[cell] = 1 / diagonal * sum;
+    }
+
+    // theta_U: the largest of 1, 1/2, 1/4, ... that leaves every density and temperature positive.
+    private double UpdateFactor()
+    {
+        double factor = 1;
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            while (factor > 1e-9 && !(states[cell].Conserved + factor * increments[cell]).ToState().IsPhysical)
+            {
+                factor /= 2;
+            }
+        }
+
+        return domain.Ranks.Min(factor);
+    }
+}

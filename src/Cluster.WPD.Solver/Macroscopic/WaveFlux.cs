@@ -1,0 +1,117 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// The horizon-weighted gas-kinetic flux of a macroscopic field. With an infinite horizon it is the Navier-Stokes scheme,
+/// and with none it vanishes, as in CIS.
+/// </summary>
+internal sealed unsafe class WaveFlux
+{
+    // How hard the downstream pressure pushes a drifting shock back: by this share when it has moved the domain's length.
+    private const double ShockStiffness = 1;
+
+    private readonly Domain domain;
+    private readonly LocalMesh mesh;
+    private readonly double horizonNumber;
+    private readonly int downstream;
+    private readonly Action<int, int, int> evaluateFaces;
+    private double backPressure = 1;
+
+    /// <param name="domain">The domain.</param>
+    /// <param name="horizonNumber">C_l.</param>
+    /// <param name="prandtl">One for the wave itself; the gas's own for a Navier-Stokes solver.</param>
+    public WaveFlux(Domain domain, double horizonNumber, double prandtl)
+    {
+        this.domain = domain;
+        this.horizonNumber = horizonNumber;
+        mesh = domain.Mesh;
+        Prandtl = prandtl;
+        Field = new MacroField(domain);
+        Horizons = domain.Arena.Array<Horizon>(mesh.Faces.Length);
+        Fluxes = domain.Arena.Array<Conserved>(mesh.Faces.Length);
+        downstream = domain.Problem.Shock is null ? -1 : Array.IndexOf(domain.Problem.Mesh.BoundaryNames, "right");
+        evaluateFaces = EvaluateFaces;
+    }
+
+    public MacroField Field { get; }
+
+    public double Prandtl { get; }
+
+    public Horizon* Horizons { get; }
+
+    /// <summary>F_W through each face, per unit length.</summary>
+    public Conserved* Fluxes { get; }
+
+    /// <summary>Reconstructs the field and evaluates every face's flux.</summary>
+    public void Evaluate()
+    {
+        Field.Reconstruct();
+        if (domain.Problem.Shock is { } shock)
+        {
+            // A normal shock's position is a neutral mode. It is pinned by letting the downstream density answer the total mass.
+            double jump = shock.Downstream.Density - shock.Upstream.Density;
+            backPressure = Math.Exp(-ShockStiffness * (domain.MassOf(Field.States) - domain.InitialMass) / (jump * domain.Volume));
+        }
+
+        domain.Threads.Split(mesh.Faces.Length, evaluateFaces, Domain.ThreadedCells);
+    }
+
+    /// <summary>What flows into each owned cell, by the wave and by <paramref name="particle"/> if given: its volume times R_U.</summary>
+    public void Balance(Conserved* particle, Conserved* balance)
+    {
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            Conserved sum = default;
+            foreach (ref readonly Link link in mesh.LinksOf(cell))
+            {
+                sum -= link.Area * (particle is null ? Fluxes[link.Face] : Fluxes[link.Face] + particle[link.Face]);
+            }
+
+            balance[cell] = sum;
+        }
+    }
+
+    /// <summary>l_i, a cell-crossing time.</summary>
+    [MethodImpl(Inline)]
+    public double HorizonLength(int cell) => horizonNumber * mesh.Sizes[cell] / Field.States[cell].SignalSpeed;
+
+    public Emission EmissionAt(int face, in GasState inside)
+    {
+        ref readonly Face f = ref domain.Problem.Mesh.Faces[mesh.Faces[face].Index];
+        Emission emission = Emission.Of(domain.Problem.Boundaries[f.Boundary], f, inside);
+        return f.Boundary == downstream ? new(emission.Maxwellian with { Density = backPressure * emission.Maxwellian.Density }) : emission;
+    }
+
+    /// <summary>The wave leaves by analytic half-range moments, so the macroscopic iteration needs no velocity grid.</summary>
+    public Conserved BoundaryFlux(int face, in GasState inside, in Gradient gradient, in Horizon horizon, out double emitted)
+    {
+        Vec3 n = mesh.Faces[face].Normal;
+        Emission emission = EmissionAt(face, inside);
+        Conserved arriving = HalfRange.FluxOf(inside, gradient, n, horizon.Wave, horizon.Lag, Prandtl);
+        return emission.NetFlux(arriving, HalfRange.Of(emission.Unit, -n).Flux, horizon.Wave, n, out emitted);
+    }
+
+    private void EvaluateFaces(int thread, int first, int end)
+    {
+        for (int face = first; face < end; face++)
+        {
+            LocalFace f = mesh.Faces[face];
+            GasState s = Field.Faces[face].State;
+            double length = double.IsInfinity(horizonNumber) ? horizonNumber
+                : f.LeftWeight * HorizonLength(f.Left.Cell) + (1 - f.LeftWeight) * HorizonLength(f.Across);
+            Horizon horizon = Horizons[face] = Horizon.Of(length, domain.Gas.RelaxationTime(s.Density, s.Temperature));
+            Gradient gradient = Field.GradientAt(face);
+            Fluxes[face] = face >= mesh.InteriorFaces
+                ? BoundaryFlux(face, s, gradient, horizon, out _)
+                : horizon.Wave * (Field.Faces[face].EulerFlux + 0.5 * domain.Interval * EulerFluxChange(s, gradient.TimeDerivative(s), f.Normal))
+                    + gradient.ViscousFlux(s, f.Normal, horizon.Lag * s.Pressure, Prandtl);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static Conserved EulerFluxChange(in GasState s, Vec4 change, Vec3 n)
+    {
+        double speed = s.SpeedAlong(n), speedChange = change[1] * n.X + change[2] * n.Y, pressureChange = change[0] * s.Temperature + s.Density * change[3];
+        return speed * s.ConservedChange(change) + speedChange * s.Conserved
+            + new Conserved(0, pressureChange * n.X, pressureChange * n.Y, pressureChange * speed + s.Pressure * speedChange);
+    }
+}

@@ -1,0 +1,93 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// The default path to the WP solution. An iteration is a transport step and its macroscopic response, both cheap; the spectral
+/// operator is evaluated only when they have used up its last evaluation. A continuum flow starts from its Navier-Stokes solution.
+/// </summary>
+internal sealed unsafe class AcceleratedIteration : IIteration
+{
+    // The Knudsen number, on the domain's length, below which the Navier-Stokes solution is a good start.
+    private static readonly double Continuum = Tune.Get("CONT", 0.05);
+
+    private readonly Domain domain;
+    private readonly KineticFlow flow;
+    private readonly Convergence convergence;
+    private readonly NavierStokesSystem system;
+    private readonly NewtonIteration newton;
+    private readonly Prolongation prolongation;
+    private readonly TransportStep transport;
+    private readonly MacroscopicResponse response;
+    private readonly EvaluationSchedule schedule;
+    private readonly Caution caution;
+    private readonly Register starting;
+
+    public AcceleratedIteration(Domain domain, KineticFlow flow, Registers registers, Convergence convergence)
+    {
+        this.domain = domain;
+        this.flow = flow;
+        this.convergence = convergence;
+        system = new NavierStokesSystem(domain);
+        newton = new NewtonIteration(domain, system, registers, convergence);
+        prolongation = new Prolongation(domain, flow);
+        transport = new TransportStep(domain, flow.F, flow.Collisions, flow.Residual);
+        response = new MacroscopicResponse(domain, flow, system, prolongation);
+        schedule = new EvaluationSchedule(registers, convergence, flow.Collisions.IsSpectral);
+        starting = registers.Add("navierStokesStart", domain.Knudsen(domain.Problem.Initial) < Continuum ? 1 : 0);
+        caution = new Caution(registers, convergence, firstOrder: !starting.IsSet && domain.Problem.IsSupersonic());
+    }
+
+    public void StartWarm()
+    {
+        starting.IsSet = false;
+        caution.UseFullOrder();
+    }
+
+    public Progress Step(Func<bool> interrupt)
+    {
+        if (starting.IsSet)
+        {
+            return StepNavierStokes(interrupt);
+        }
+
+        // 1. The spectral operator, when it is due.
+        if (schedule.IsDue)
+        {
+            if (!flow.Collisions.Evaluate(interrupt))
+            {
+                return new(Status.Interrupted, double.NaN, double.NaN);
+            }
+
+            convergence.Evaluations.Value++;
+        }
+
+        // 2. Convergence is declared only on the state that is kept, once a fresh evaluation has had a step to disturb it.
+        if (schedule.AwaitsConfirmation && convergence.Judge(flow.Measure()) is { Status: Status.Converged } confirmed)
+        {
+            return confirmed;
+        }
+
+        // 3. Transport, and the macroscopic response.
+        flow.Wave.Flux.Field.Slopes = caution.Slopes;
+        Progress progress = convergence.Judge(transport.Run(caution.Relaxation, Tune.Int("PASSES", 2)));
+        bool repaired = response.Apply(transport, caution.Cfl);
+        flow.Wave.Flux.Field.Slopes = 1;
+
+        // 4. The controls.
+        bool disturbed = schedule.IsDisturbed;
+        schedule.Observe(progress, caution.Slopes == 1);
+        return caution.Steer(progress, repaired, disturbed, flow.Residual.Balance);
+    }
+
+    private Progress StepNavierStokes(Func<bool> interrupt)
+    {
+        system.Flow.CopyFrom(flow.States);
+        Progress progress = newton.Step(interrupt);
+        system.Flow.Measure();
+        flow.Accept((thread, cell) => prolongation.Write(thread, cell, system.Flow.States[cell], system.Flow.Wave.Field.Gradients[cell]));
+
+        // The start need only be closer than the kinetic correction, and one that Newton's method cannot finish is still a start.
+        bool close = newton.IsFullOrder && progress.Residual < Tune.Get("NSTOL", 1e-2) * domain.Knudsen(domain.Problem.Initial);
+        starting.IsSet = progress.Status == Status.Running && !close && newton.Idle < 40;
+        return new(Status.Running, progress.Residual, 1);
+    }
+}

@@ -1,0 +1,36 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>The unknowns of a scheme: a distribution, or for Navier-Stokes only the states.</summary>
+internal unsafe interface IFlow
+{
+    GasState* States { get; }
+
+    IReadOnlyList<StoredField> Fields { get; }
+
+    /// <summary>Rebuilds all that follows from the fields, once they have been written.</summary>
+    void Restore();
+
+    void Seed(int cell, in GasState state, VelocityBox? box, ReadOnlySpan<double> distribution);
+
+    /// <summary>Scales the density of a closed domain to its initial mass, and rebuilds what follows.</summary>
+    void RestoreMass();
+
+    /// <summary>The norms of R_U and R_P. It brings the fluxes up to date for <see cref="CellResult"/> and <see cref="Flux"/>.</summary>
+    (double Macroscopic, double Particle) Measure();
+
+    CellResult CellResult(int cell);
+
+    /// <summary>The whole flux through a local face.</summary>
+    Conserved Flux(int face);
+}
+
+/// <summary>A path to a flow's steady state.</summary>
+internal interface IIteration
+{
+    Progress Step(Func<bool> interrupt);
+
+    /// <summary>The flow starts from another solution, so the stages that only serve a cold start are left out.</summary>
+    void StartWarm()
+    {
+    }
+}

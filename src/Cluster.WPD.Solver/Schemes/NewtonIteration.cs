@@ -1,0 +1,103 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>
+/// Newton's method for the Navier-Stokes scheme, in pseudo-time: the CFL number rises while the linear model holds and falls
+/// when it does not. A supersonic flow is first solved at first order, which puts its shocks in place.
+/// </summary>
+internal sealed unsafe class NewtonIteration : IIteration
+{
+    private const double LargestCfl = 1e10, LeastCfl = 1e-3;
+    private static readonly double LargestChange = Tune.Get("NCLIP", 0.4), FirstOrderTolerance = Tune.Get("FOTOL", 1e-3), LinearTolerance = Tune.Get("NTOL", 0.03);
+
+    private readonly Domain domain;
+    private readonly NavierStokesSystem system;
+    private readonly ContinuumFlow flow;
+    private readonly Convergence convergence;
+    private readonly Register cfl, slopes;
+    private readonly StallWatch watch;
+    private readonly GasState* previous;
+
+    public NewtonIteration(Domain domain, NavierStokesSystem system, Registers registers, Convergence convergence)
+    {
+        this.domain = domain;
+        this.system = system;
+        this.convergence = convergence;
+        flow = system.Flow;
+        bool supersonic = domain.Problem.IsSupersonic();
+        cfl = registers.Add("newtonCfl", supersonic ? 1 : 1e3);
+        slopes = registers.Add("newtonSlopes", supersonic ? 0 : 1);
+        watch = new StallWatch(registers, "newton", 0.9);
+        previous = domain.Arena.Array<GasState>(domain.Mesh.Owned);
+    }
+
+    /// <summary>Steps at full order since the residual last fell.</summary>
+    public double Idle => slopes.IsSet ? watch.Since : 0;
+
+    public bool IsFullOrder => slopes.IsSet;
+
+    public void StartWarm() => (slopes.IsSet, cfl.Value) = (true, Math.Max(cfl.Value, 10));
+
+    public Progress Step(Func<bool> interrupt)
+    {
+        using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
+        flow.Wave.Field.Slopes = slopes.Value;
+        double before = flow.Measure().Macroscopic;
+        Progress progress = convergence.Judge((before, 0));
+        watch.Observe(progress.Residual);
+        if (!slopes.IsSet && (progress.Residual < FirstOrderTolerance || watch.Since > 60))
+        {
+            (slopes.IsSet, cfl.Value) = (true, Math.Min(cfl.Value, Tune.Get("CFL2", 10)));
+            watch.Reset();
+            return Step(interrupt);
+        }
+
+        if (progress.Status == Status.Diverged || cfl.Value < LeastCfl)
+        {
+            return convergence.Diverged(progress, flow.Balance);
+        }
+
+        if (!slopes.IsSet || progress.Status == Status.Running)
+        {
+            progress = watch.Since > 200 ? convergence.Stalled(progress, flow.Balance) : progress with { Status = Status.Running };
+            Update(before);
+        }
+
+        flow.Wave.Field.Slopes = 1;
+        return progress;
+    }
+
+    private void Update(double before)
+    {
+        int owned = domain.Mesh.Owned;
+        double left = system.Solve(flow.Balance, cfl.Value, LinearTolerance), largest = 0;
+        for (int cell = 0; cell < owned; cell++)
+        {
+            previous[cell] = flow.States[cell];
+            largest = Math.Max(largest, system.RelativeSize(cell, system.Change[cell]));
+        }
+
+        largest = domain.Ranks.Max(largest);
+        for (double share = 1; share > 0.2 && left < 0.9; share /= 2)
+        {
+            for (int cell = 0; cell < owned; cell++)
+            {
+                Vec4 change = system.Change[cell];
+                flow.States[cell] = GasState.From(previous[cell].Values + share / Math.Max(1, system.RelativeSize(cell, change) / LargestChange) * change);
+            }
+
+            flow.RestoreMass();
+            double growth = flow.Measure().Macroscopic / before;
+            if (Tune.Log && domain.Ranks.Rank == 0) Console.Write($"[newton o{slopes.Value} cfl {cfl.Value:G2} lin {system.LinearIterations} {left:G2} d {largest:G2} g {growth:G2}] ");
+            if (growth < Tune.Get("GROW", 1.5))
+            {
+                double factor = share < 1 || left > 0.5 ? 0.5 : largest > 4 * LargestChange ? 0.7 : largest > LargestChange || growth > 1 ? 1.2 : growth > 0.5 ? 2 : 5;
+                cfl.Value = Math.Min(factor * cfl.Value, LargestCfl);
+                return;
+            }
+        }
+
+        // A step back.
+        flow.CopyFrom(previous);
+        cfl.Value = Math.Min(cfl.Value / 4, Math.Sqrt(cfl.Value) * 10);
+    }
+}

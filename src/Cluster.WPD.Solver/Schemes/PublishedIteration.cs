@@ -1,0 +1,76 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>The paper's Algorithm 1. Without a wave, and so without its W iteration, it is the conventional scheme CIS.</summary>
+internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow, Registers registers, Convergence convergence) : IIteration
+{
+    private readonly SolverSettings settings = domain.Problem.Solver;
+    private readonly PointRelaxation waveIteration = new(domain, flow.Wave.Flux);
+    private readonly ParticleIteration particleIteration = new(domain, flow);
+    private readonly PublishedCfl cfl = new(domain, registers, convergence);
+
+    public Progress Step(Func<bool> interrupt)
+    {
+        // 1. The residuals of the accepted state.
+        if (!EvaluateCollisions(interrupt))
+        {
+            return new(Status.Interrupted, double.NaN, double.NaN);
+        }
+
+        Progress progress = convergence.Judge(flow.Residual.Measure(flow.States, particleIteration.RightSide));
+        if (progress.Status != Status.Running)
+        {
+            return progress.Status == Status.Diverged ? convergence.Diverged(progress, flow.Residual.Balance) : progress;
+        }
+
+        progress = cfl.Steer(progress, flow.Residual.Balance);
+        double pseudoRate = waveIteration.PseudoRate(cfl.Value);
+
+        // 2 and 3. The W iteration with P fixed, and the endpoint traction that it leaves.
+        if (settings.Scheme == Scheme.Wp)
+        {
+            particleIteration.AddEndpoint(-1);
+            for (int update = 0; update < settings.WaveUpdates; update++)
+            {
+                waveIteration.Update(flow.Residual.ParticleFluxes, settings.RelaxationPairs, pseudoRate);
+            }
+
+            flow.Wave.Fit();
+            particleIteration.AddEndpoint(+1);
+        }
+
+        // 4. The P iteration with W fixed.
+        for (int update = 0; update < settings.ParticleUpdates; update++)
+        {
+            if (update > 0)
+            {
+                EvaluateCollisions(() => false);
+                flow.Residual.Measure(states: null, particleIteration.RightSide);
+            }
+
+            particleIteration.Update(settings.ParticleSweeps, pseudoRate);
+            if (domain.Unphysical(flow.States) is { } where)
+            {
+                return convergence.Diverged(progress, where);
+            }
+        }
+
+        // 5. The update has accepted the moments of f; a closed domain also gets its mass back.
+        if (domain.IsClosed)
+        {
+            flow.RestoreMass();
+        }
+
+        return progress;
+    }
+
+    private bool EvaluateCollisions(Func<bool> interrupt)
+    {
+        if (flow.Collisions.IsSpectral && !flow.Collisions.Evaluate(interrupt))
+        {
+            return false;
+        }
+
+        convergence.Evaluations.Value += flow.Collisions.IsSpectral ? 1 : 0;
+        return true;
+    }
+}

@@ -1,0 +1,35 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>A number that steers the iteration and so belongs in a checkpoint.</summary>
+internal sealed class Register(double value)
+{
+    private readonly double start = value;
+
+    public double Value { get; set; } = value;
+
+    public bool IsSet
+    {
+        get => Value != 0;
+        set => Value = value ? 1 : 0;
+    }
+
+    public void Reset() => Value = start;
+}
+
+/// <summary>Every <see cref="Register"/> of a run, by name.</summary>
+internal sealed class Registers
+{
+    private readonly Dictionary<string, Register> all = [];
+
+    public IReadOnlyDictionary<string, double> Values => all.ToDictionary(pair => pair.Key, pair => pair.Value.Value);
+
+    public Register Add(string name, double value = 0) => all[name] = new Register(value);
+
+    public void Restore(IReadOnlyDictionary<string, double> values)
+    {
+        foreach ((string name, Register register) in all)
+        {
+            register.Value = values.GetValueOrDefault(name, register.Value);
+        }
+    }
+}

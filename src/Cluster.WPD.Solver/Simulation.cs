@@ -1,0 +1,105 @@
+namespace Cluster.WPD.Solver;
+
+/// <summary>One rank's part of a run. Every rank calls the methods together, except <see cref="Seed"/>; the properties are local.</summary>
+internal sealed unsafe class Simulation : IDisposable
+{
+    private readonly Registers registers = new();
+    private readonly Convergence convergence;
+    private readonly IIteration iteration;
+
+    /// <summary>Starts from the case's initial field, and measures the residual scales on it.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="partition">The rank that owns each cell.</param>
+    /// <param name="ranks">The ranks.</param>
+    /// <param name="threads">Threads on this rank.</param>
+    public Simulation(Problem problem, int[] partition, ICommunicator ranks, int threads)
+    {
+        Domain = new Domain(problem, partition, ranks, threads);
+        convergence = new Convergence(Domain, registers);
+        if (problem.Solver.Scheme != Scheme.Ns)
+        {
+            KineticFlow flow = new(Domain);
+            Flow = flow;
+            iteration = problem.Solver.IsAccelerated ? new AcceleratedIteration(Domain, flow, registers, convergence) : new PublishedIteration(Domain, flow, registers, convergence);
+        }
+        else if (problem.Solver.IsAccelerated)
+        {
+            NavierStokesSystem system = new(Domain);
+            (Flow, iteration) = (system.Flow, new NewtonIteration(Domain, system, registers, convergence));
+        }
+        else
+        {
+            ContinuumFlow flow = new(Domain, prandtl: 1);
+            (Flow, iteration) = (flow, new RelaxedNavierStokes(Domain, flow, registers, convergence));
+        }
+
+        convergence.SetScales(Flow.Measure());
+        OwnedCells = Domain.Mesh.Subdomain.Cells[..Domain.Mesh.Owned];
+    }
+
+    public Domain Domain { get; }
+
+    public IFlow Flow { get; }
+
+    /// <summary>Counted from the start of the first run.</summary>
+    public int Iterations => (int)convergence.Iterations.Value;
+
+    public int CollisionEvaluations => (int)convergence.Evaluations.Value;
+
+    /// <summary>The mesh's numbers of this rank's cells, ascending.</summary>
+    public IReadOnlyList<int> OwnedCells { get; }
+
+    public IReadOnlyList<(string Stage, double Seconds)> Timers => Domain.Clock.Totals;
+
+    /// <summary>With <see cref="Scalars"/>, the whole state between steps.</summary>
+    public IReadOnlyList<StoredField> Fields => Flow.Fields;
+
+    public IReadOnlyDictionary<string, double> Scalars => registers.Values;
+
+    /// <summary>Layers of face neighbours that a rank reads.</summary>
+    public static int HaloDepth(Problem problem) => problem.Solver.Reconstruction == Reconstruction.Central6 ? 3 : 2;
+
+    /// <summary>The bytes that a rank with these cells and boundary faces allocates.</summary>
+    public static long MemoryEstimate(Problem problem, int ownedCells, int haloCells, int boundaryFaces, int threads) =>
+        MemoryModel.Bytes(problem, ownedCells, haloCells, boundaryFaces, threads);
+
+    /// <summary>One iteration. Long stages poll <paramref name="interrupt"/>, and give up if it is true on any rank.</summary>
+    public Progress Step(Func<bool> interrupt)
+    {
+        Progress progress = iteration.Step(interrupt);
+        convergence.Iterations.Value += progress.Status == Status.Interrupted ? 0 : 1;
+        return progress;
+    }
+
+    /// <summary>Goes on from a stored state, once every one of <see cref="Fields"/> has been written.</summary>
+    public void Resume(IReadOnlyDictionary<string, double> scalars)
+    {
+        registers.Restore(scalars);
+        Flow.Restore();
+    }
+
+    /// <summary>Gives an owned cell another case's solution, with its distribution on <paramref name="box"/> if it has one.</summary>
+    public void Seed(int cell, GasState state, VelocityBox? box, ReadOnlySpan<double> distribution) => Flow.Seed(cell, state, box, distribution);
+
+    public void BeginFromSeed()
+    {
+        Flow.Restore();
+        Flow.RestoreMass();
+        iteration.StartWarm();
+    }
+
+    /// <summary>The fields and surface fluxes, on rank 0.</summary>
+    public Solution? Collect() => Collector.Solution(Domain, Flow);
+
+    /// <summary>f(xi_x, xi_y) of a cell as [y, x], on rank 0, for a kinetic scheme.</summary>
+    public double[]? ReducedDistribution(int globalCell) => Flow is KineticFlow kinetic ? Collector.Reduced(Domain, kinetic.F, globalCell) : null;
+
+    /// <summary>The largest share of a cell's mass in the box's outermost nodes.</summary>
+    public double EdgeMass() => Flow is KineticFlow kinetic ? Collector.EdgeMass(Domain, kinetic.F) : 0;
+
+    public void Dispose()
+    {
+        (Flow as IDisposable)?.Dispose();
+        Domain.Dispose();
+    }
+}
