@@ -32,7 +32,7 @@ internal static unsafe class Metis
         return status == Success ? partOf : throw new InvalidOperationException($"METIS failed with status {status}. Partition by bisection instead.");
     }
 
-    private static nint Load()
+    public static nint Load()
     {
         nint library = NativeLibraries.Load("METIS", "WPD_METIS_LIBRARY", "libmetis5", "libmetis.so.5", "libmetis.so");
         if (!NativeLibrary.TryGetExport(library, "METIS_SetDefaultOptions", out nint setDefaults))

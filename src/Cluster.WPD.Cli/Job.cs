@@ -11,7 +11,7 @@ internal static class Job
     /// <returns>The exit code.</returns>
     public static int Run(Func<ICommunicator, int> work)
     {
-        if (Launcher.Current is not { } launcher)
+        if (Launcher.Current is not { Size: not 1 } launcher)
         {
             return work(new SerialCommunicator());
         }

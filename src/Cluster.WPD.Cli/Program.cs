@@ -6,14 +6,21 @@ using Cluster.WPD.Cli.Commands;
 using Cluster.WPD.Parallel;
 
 WideVectors.RestartIfNarrow(args);
+if (Launcher.Current is not null)
+{
+    // Open MPI gives its ranks a terminal even when its own output goes to a file, and .NET would send it escape codes.
+    Environment.SetEnvironmentVariable("TERM", "dumb");
+}
 
 RootCommand root = new("Solves the steady Boltzmann equation by wave-particle decomposition.");
+root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
+root.Add(new RunCommand());
 root.Add(PartitionCommand.Create());
 
 ParseResult parsed = root.Parse(args);
 
 // Only a run needs every rank. Anything else, mistakes included, is left to the first, whose exit code the launcher returns.
-if (Launcher.Current?.Rank > 0 && (parsed.CommandResult.Command.Name != "run" || parsed.Action != parsed.CommandResult.Command.Action))
+if (Launcher.Current?.Rank > 0 && !(parsed.CommandResult.Command is RunCommand run && parsed.Action == run.Action))
 {
     return ExitCode.Success;
 }

@@ -15,6 +15,17 @@ internal static class Agreement
 
     public static void Barrier(this ICommunicator ranks) => ranks.AnyRank(false);
 
+    /// <summary>Throws on every rank unless all have the same value.</summary>
+    public static void RequireSame(this ICommunicator ranks, double value, string message)
+    {
+        Span<double> bounds = [value, -value];
+        ranks.AllReduce(bounds, Reduction.Max);
+        if (bounds[0] != -bounds[1])
+        {
+            throw new BadInputException(message);
+        }
+    }
+
     /// <summary>Does local work on every rank. If any finds bad input, all throw with the message of the lowest such rank.</summary>
     public static T Together<T>(this ICommunicator ranks, Func<T> work)
     {

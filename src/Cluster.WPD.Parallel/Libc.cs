@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Cluster.WPD.Parallel;
 
@@ -7,6 +8,17 @@ internal static unsafe partial class Libc
 {
     /// <summary>Sets a variable where native libraries see it, unless the user has set it.</summary>
     public static void SetDefault(string variable, string value) => _ = SetEnv(variable, value, overwrite: 0);
+
+    /// <summary>Makes a rename in this folder survive a power cut, where the file system allows it.</summary>
+    public static void FlushFolder(string path)
+    {
+        const int ReadOnly = 0;
+        using SafeFileHandle folder = new(Open(path, ReadOnly), ownsHandle: true);
+        if (!folder.IsInvalid)
+        {
+            _ = Sync((int)folder.DangerousGetHandle());
+        }
+    }
 
     [LibraryImport("libc", EntryPoint = "sched_getaffinity")]
     public static partial int GetAffinity(int process, nint bytes, uint* mask);
@@ -20,4 +32,10 @@ internal static unsafe partial class Libc
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetEnv(string variable, string value, int overwrite);
+
+    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Open(string path, int flags);
+
+    [LibraryImport("libc", EntryPoint = "fsync")]
+    private static partial int Sync(int descriptor);
 }

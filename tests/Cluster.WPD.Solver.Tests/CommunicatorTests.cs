@@ -73,7 +73,6 @@ public sealed class CommunicatorTests
     [Theory]
     [InlineData("", null, 0)]
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=8", null, 0)]
-    [InlineData("PMI_RANK=0 PMI_SIZE=1", null, 0)]
     [InlineData("PMI_RANK=1 PMI_SIZE=4 SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=1", "Mpich", 4)]
     [InlineData("OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=6 PMIX_RANK=1 SLURM_STEP_NUM_TASKS=2", "OpenMpi", 6)]
     [InlineData("PMIX_RANK=1 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=3", "OpenMpi", 3)]

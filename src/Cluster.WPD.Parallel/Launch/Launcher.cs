@@ -7,7 +7,7 @@ namespace Cluster.WPD.Parallel;
 /// <param name="IsFirstOnNode">Whether no lower rank is known to run on this node.</param>
 internal sealed record Launcher(MpiFamily Family, int Rank, int? Size, bool IsFirstOnNode)
 {
-    /// <summary>Null for a process that runs alone, which needs no MPI.</summary>
+    /// <summary>Null for a process that no launcher started.</summary>
     public static Launcher? Current { get; } = Detect(Environment.GetEnvironmentVariable);
 
     public static Launcher? Detect(Func<string, string?> variable)
@@ -19,12 +19,11 @@ internal sealed record Launcher(MpiFamily Family, int Rank, int? Size, bool IsFi
 
         // mpiexec inside a SLURM job passes on SLURM's variables, which then describe its daemons, so its own come first.
         // A batch script has SLURM_PROCID too, but only a task that srun started has a step's size.
-        Launcher? launcher = Read(MpiFamily.OpenMpi, "OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_LOCAL_RANK")
+        return Read(MpiFamily.OpenMpi, "OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_LOCAL_RANK")
             ?? Read(MpiFamily.Mpich, "PMI_RANK", "PMI_SIZE", "MPI_LOCALRANKID")
             ?? Read(MpiFamily.Mpich, "PMI_ID", "PMI_SIZE", "MPI_LOCALRANKID")
             ?? Read(MpiFamily.OpenMpi, "PMIX_RANK", "SLURM_STEP_NUM_TASKS", "SLURM_LOCALID")
             ?? (Number("SLURM_STEP_NUM_TASKS") is null ? null : Read(MpiFamily.Mpich, "SLURM_PROCID", "SLURM_STEP_NUM_TASKS", "SLURM_LOCALID"));
-        return launcher?.Size == 1 ? null : launcher;
     }
 
     /// <summary>Loads and starts the MPI library that goes with this launcher.</summary>

@@ -13,6 +13,9 @@ internal unsafe interface IMpiBinding
 {
     MpiFamily Family { get; }
 
+    /// <summary>The loaded library.</summary>
+    nint Library { get; }
+
     /// <summary>MPI_COMM_WORLD, for HDF5.</summary>
     nint World { get; }
 

@@ -7,13 +7,15 @@ internal static unsafe class MpiLibrary
 {
     public const string Variable = "WPD_MPI_LIBRARY";
 
+    public static string Name(MpiFamily family) => family == MpiFamily.OpenMpi ? "Open MPI" : "MPICH";
+
     /// <summary>Loads the family's library, or the one that the user names, which may be of either family.</summary>
     public static nint Load(MpiFamily family)
     {
         KeepSignalHandlers();
         return family == MpiFamily.OpenMpi
-            ? NativeLibraries.Load("Open MPI", Variable, "openmpi-bin", "libmpi.so.40")
-            : NativeLibraries.Load("MPICH", Variable, "mpich", "libmpi.so.12", "libmpich.so.12");
+            ? NativeLibraries.Load(Name(family), Variable, "openmpi-bin", "libmpi.so.40")
+            : NativeLibraries.Load(Name(family), Variable, "mpich", "libmpi.so.12", "libmpich.so.12");
     }
 
     public static IMpiBinding Bind(nint library)
@@ -25,6 +27,10 @@ internal static unsafe class MpiLibrary
 
         return OpenMpiBinding.Serves(library) ? new OpenMpiBinding(library) : new MpichBinding(library);
     }
+
+    /// <summary>Whether another library's MPI calls reach the very library that the ranks use.</summary>
+    public static bool Serves(IMpiBinding mpi, nint client) =>
+        NativeLibrary.TryGetExport(client, "MPI_Init_thread", out nint start) && start == NativeLibrary.GetExport(mpi.Library, "MPI_Init_thread");
 
     /// <summary>The library's name and release. MPI need not be running.</summary>
     public static string Version(nint library)

@@ -6,9 +6,14 @@ namespace Cluster.WPD.Parallel;
 /// <summary>The MPICH family, through MPI.NET's pointer interface.</summary>
 internal sealed unsafe class MpichBinding : IMpiBinding
 {
-    // MPI.NET asks for Microsoft's MPI, which has MPICH's binary interface.
-    public MpichBinding(nint library) =>
+    public MpichBinding(nint library)
+    {
+        // MPI.NET asks for Microsoft's MPI, which has MPICH's binary interface.
         NativeLibrary.SetDllImportResolver(typeof(MPI.Unsafe).Assembly, (name, _, _) => name == "msmpi.dll" ? library : 0);
+        Library = library;
+    }
+
+    public nint Library { get; }
 
     public MpiFamily Family => MpiFamily.Mpich;
 

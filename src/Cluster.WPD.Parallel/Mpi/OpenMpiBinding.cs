@@ -15,15 +15,18 @@ internal sealed unsafe class OpenMpiBinding(nint library) : IMpiBinding
 
     public MpiFamily Family => MpiFamily.OpenMpi;
 
+    public nint Library => library;
+
     public nint World { get; } = NativeLibrary.GetExport(library, WorldSymbol);
 
     public nint NoInfo => Export("ompi_mpi_info_null");
 
-    /// <summary>Whether this library is Open MPI, or is linked against it.</summary>
     public static bool Serves(nint library) => NativeLibrary.TryGetExport(library, WorldSymbol, out _);
 
     public (int Rank, int Size) Start()
     {
+        // We use no shared file pointers. Their semaphores and lock files outlive a killed job, and can hang the next one.
+        Libc.SetDefault("OMPI_MCA_sharedfp", "^sm,lockedfile");
         int provided;
         ((delegate* unmanaged<nint, nint, int, int*, int>)Export("MPI_Init_thread"))(0, 0, ThreadFunneled, &provided);
         return (AskWorld("MPI_Comm_rank"), AskWorld("MPI_Comm_size"));

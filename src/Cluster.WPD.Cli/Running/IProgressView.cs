@@ -1,0 +1,6 @@
+using Cluster.WPD.IO;
+
+namespace Cluster.WPD.Cli;
+
+/// <summary>Shows a run's progress, until it is disposed.</summary>
+internal interface IProgressView : IRunListener, IDisposable;

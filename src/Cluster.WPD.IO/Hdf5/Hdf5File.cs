@@ -1,0 +1,153 @@
+using System.Text;
+using Cluster.WPD.Parallel;
+using static Cluster.WPD.IO.H5;
+using static Cluster.WPD.IO.Hdf5Id;
+
+namespace Cluster.WPD.IO;
+
+/// <summary>An open HDF5 file of numeric tables and texts, with whole numbers as attributes of its root.</summary>
+internal sealed class Hdf5File : IDisposable
+{
+    private const uint ReadOnly = 0, ReadWrite = 1, Truncate = 2;
+
+    private readonly Hdf5Id file;
+    private readonly bool isShared;
+    private bool isClosed;
+
+    private Hdf5File(Func<long, long> open, IMpiBinding? mpi = null)
+    {
+        Hdf5Library.Load(mpi);
+        Hdf5Library.Gate.Enter();
+        try
+        {
+            // The printing of errors is set for each thread.
+            Check(H5Eset_auto2(Default, 0, 0));
+
+            // The format of HDF5 1.8 has a checksum on all its metadata, and every reader knows it.
+            const int Format18 = 1;
+            using Hdf5Id access = Properties("FILE_ACCESS");
+            Check(H5Pset_libver_bounds(access, Format18, Format18));
+            if (mpi is not null)
+            {
+                isShared = true;
+                Check(H5Pset_fapl_mpio(access, mpi.World, mpi.NoInfo));
+            }
+
+            file = new(open(access));
+        }
+        catch
+        {
+            Hdf5Library.Gate.Exit();
+            throw;
+        }
+    }
+
+    public static Hdf5File Create(string path) => new(access => H5Fcreate(path, Truncate, Default, access));
+
+    public static Hdf5File OpenToRead(string path) => new(access => H5Fopen(path, ReadOnly, access));
+
+    /// <summary>Opens a file on all ranks, through MPI-IO if there are several. Every call on it is then collective.</summary>
+    public static Hdf5File OpenToWrite(string path, ICommunicator ranks)
+    {
+        IMpiBinding? mpi = ranks.Size == 1 ? null : ((MpiCommunicator)ranks).Mpi;
+
+        // MPICH takes what stands before a colon for the kind of file system.
+        string name = mpi?.Family == MpiFamily.Mpich && path.Contains(':', StringComparison.Ordinal) ? "ufs:" + path : path;
+        return new(access => H5Fopen(name, ReadWrite, access), mpi);
+    }
+
+    public bool Has(string name) => Check(H5Lexists(file, name, Default)) > 0;
+
+    public void CreateGroup(string name) => new Hdf5Id(H5Gcreate2(file, name, Default, Default, Default)).Dispose();
+
+    /// <summary>Reserves a dataset's place in the file, without filling it.</summary>
+    public void CreateTable<T>(string name, params ReadOnlySpan<long> shape)
+        where T : unmanaged => CreateDataset(name, Hdf5Table.TypeOf<T>(), shape).Dispose();
+
+    public Hdf5Table OpenTable(string name) => new(new(H5Dopen2(file, name, Default)), isShared);
+
+    /// <summary>Writes a whole table: a vector if <paramref name="columns"/> is left out.</summary>
+    public void Write<T>(string name, ReadOnlySpan<T> values, int? columns = null)
+        where T : unmanaged
+    {
+        CreateTable<T>(name, columns is int width ? [values.Length / width, width] : [values.Length]);
+        using Hdf5Table table = OpenTable(name);
+        table.WriteAll(values);
+    }
+
+    public double[] Read(string name)
+    {
+        using Hdf5Table table = OpenTable(name);
+        return table.ReadAll();
+    }
+
+    public void WriteText(string name, string text)
+    {
+        const int Utf8 = 1;
+        byte[] bytes = Encoding.UTF8.GetBytes(text + '\0');
+        using Hdf5Id type = new(H5Tcopy(Hdf5Library.Constant("H5T_C_S1")));
+        Check(H5Tset_size(type, (nuint)bytes.Length));
+        Check(H5Tset_cset(type, Utf8));
+        using Hdf5Id dataset = CreateDataset(name, type, []);
+        Check(H5Dwrite(dataset, type, Default, Default, Default, bytes));
+    }
+
+    public string ReadText(string name)
+    {
+        const int StringClass = 3;
+        using Hdf5Id dataset = new(H5Dopen2(file, name, Default));
+        using Hdf5Id type = new(H5Dget_type(dataset));
+        using Hdf5Id space = new(H5Dget_space(dataset));
+        if (H5Tget_class(type) != StringClass || H5Tis_variable_str(type) != 0 || H5Sget_simple_extent_npoints(space) != 1)
+        {
+            throw new IOException($"'{name}' is not a text of fixed length");
+        }
+
+        byte[] bytes = new byte[H5Tget_size(type)];
+        Check(H5Dread(dataset, type, Default, Default, Default, bytes));
+        return Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+    }
+
+    public void SetAttribute(string name, long value)
+    {
+        using Hdf5Id space = Space();
+        using Hdf5Id attribute = new(H5Acreate2(file, name, Hdf5Table.TypeOf<long>(), space, Default, Default));
+        Check(H5Awrite(attribute, Hdf5Table.TypeOf<long>(), value));
+    }
+
+    /// <summary>Null if the file has no such number.</summary>
+    public long? Attribute(string name)
+    {
+        if (Check(H5Aexists(file, name)) == 0)
+        {
+            return null;
+        }
+
+        using Hdf5Id attribute = new(H5Aopen(file, name, Default));
+        using Hdf5Id space = new(H5Aget_space(attribute));
+        return H5Sget_simple_extent_npoints(space) == 1 && H5Aread(attribute, Hdf5Table.TypeOf<long>(), out long value) >= 0 ? value : null;
+    }
+
+    /// <summary>Writes out what HDF5 still holds. A writer calls this last, since closing reports no failure.</summary>
+    public void Flush() => Check(H5Fflush(file, scope: 0));
+
+    public void Dispose()
+    {
+        if (!isClosed)
+        {
+            isClosed = true;
+            file.Dispose();
+            Hdf5Library.Gate.Exit();
+        }
+    }
+
+    private Hdf5Id CreateDataset(string name, long type, ReadOnlySpan<long> shape)
+    {
+        const int AllocateEarly = 1, FillNever = 1;
+        using Hdf5Id creation = Properties("DATASET_CREATE");
+        Check(H5Pset_alloc_time(creation, AllocateEarly));
+        Check(H5Pset_fill_time(creation, FillNever));
+        using Hdf5Id space = Space(shape);
+        return new(H5Dcreate2(file, name, type, space, Default, creation, Default));
+    }
+}

@@ -1,0 +1,36 @@
+using Cluster.WPD.Parallel;
+using Cluster.WPD.Partitioning;
+using Cluster.WPD.Solver;
+
+namespace Cluster.WPD.IO;
+
+/// <summary>Refuses a run that will not fit, before it allocates. Linux would grant the memory and kill the job later.</summary>
+internal static class MemoryCheck
+{
+    /// <summary>Collective.</summary>
+    /// <returns>The bytes that the largest rank will need.</returns>
+    public static long Require(Problem problem, int[] partition, int threads, Placement placement, ICommunicator ranks)
+    {
+        PartStatistics part = PartitionStatistics.Of(problem.Mesh, partition, Simulation.HaloDepth(problem)).Parts[ranks.Rank];
+        int boundaryFaces = problem.Mesh.Faces.Count(face => face.IsBoundary && partition[face.Left] == ranks.Rank);
+
+        double[] held = new double[ranks.Size], needed = new double[ranks.Size];
+        held[ranks.Rank] = Environment.WorkingSet;
+        needed[ranks.Rank] = held[ranks.Rank] + Simulation.MemoryEstimate(problem, part.Cells, part.HaloCells, boundaryFaces, threads) + Slab.MaxBytes;
+        ranks.AllReduce(held, Reduction.Sum);
+        ranks.AllReduce(needed, Reduction.Sum);
+
+        ranks.Together(() =>
+        {
+            double onNode = placement.NodeRanks.Sum(rank => needed[rank]);
+            if (MemoryLimit.Find((long)placement.NodeRanks.Sum(rank => held[rank])) is { } limit && onNode > limit.Bytes)
+            {
+                string who = placement.NodeRanks.Count == 1 ? "the run needs" : $"{placement.NodeRanks.Count} ranks need";
+                throw new BadInputException(
+                    $"Too little memory on {Environment.MachineName}: {who} {ByteCount.Text(onNode)}, but {limit.Source} {ByteCount.Text(limit.Bytes)}. " +
+                    "Use more nodes or ask for more memory, or reduce mesh.cells or velocity.nodes.");
+            }
+        });
+        return (long)needed.Max();
+    }
+}

@@ -1,0 +1,86 @@
+using static Cluster.WPD.Cli.Tests.Launch;
+using static Cluster.WPD.Cli.Tests.Scratch;
+
+namespace Cluster.WPD.Cli.Tests;
+
+public sealed class StoppingTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData(Alone, "INT", false)]
+    [InlineData(Mpich, "TERM", false)]
+    [InlineData(OpenMpi, "USR1", false)]
+    [InlineData(Mpich, "USR1", true)]
+    public void A_signal_stops_all_ranks_with_a_checkpoint_that_loses_nothing(string launcher, string signal, bool toOneRank)
+    {
+        // A shell's background jobs inherit a SIGINT that is ignored, and these tests may be one.
+        string[] run = ["env", "--default-signal=INT", .. On(launcher, 2)];
+        using (ChildProcess job = scratch.Start([.. run, .. RunInto("stopped", Endless)]))
+        {
+            job.WaitForFirstIteration();
+            ChildProcess.Signal(signal, toOneRank ? job.Ranks()[^1] : job.Id);
+            Assert.Contains("Stopped by", job.Expect(75));
+        }
+
+        Assert.False((bool)scratch.Results("stopped").Summary["converged"]!);
+        string[] further = [.. Endless, .. Set($"solver.maxIterations={scratch.Results("stopped").Iterations + 5}")];
+        Assert.Contains("Resumed", scratch.Expect(4, [.. run, .. RunInto("stopped", further), "--restart"]));
+        scratch.Expect(4, [.. run, .. RunInto("unbroken", further)]);
+        scratch.Results("stopped").AssertRetraces(scratch.Results("unbroken"));
+    }
+
+    [Fact]
+    public void The_wall_time_stops_a_run()
+    {
+        Assert.Contains("Stopped by the wall time", scratch.Expect(75, [.. On(Mpich, 2), .. RunInto("out", Endless), "--walltime", "00:00:03"]));
+        Assert.Contains("Resumed", scratch.Expect(75, [.. RunInto("out", Endless), "--walltime", "0:00", "--restart"]));
+    }
+
+    [Fact]
+    public void Checkpoints_are_written_by_time_and_a_second_run_is_kept_out_of_the_folder()
+    {
+        using ChildProcess job = scratch.Start([.. RunInto("out", Endless), .. Set("checkpoint.everyMinutes=0.001", "solver.maxIterations=1e9"), "--threads", "1"]);
+        job.WaitUntil(() => File.Exists(scratch["out/checkpoint.h5"]));
+        ChildProcess.Signal("STOP", job.Id);
+
+        Assert.Contains("Another run is writing to 'out'", scratch.Expect(2, RunInto("out")));
+        Assert.True(File.Exists(scratch["out/checkpoint.h5"]));
+    }
+
+    [Fact]
+    public void Killed_at_twenty_moments_a_run_restarts_and_converges_every_time()
+    {
+        string[] settings = [.. Set("solver.iteration=published", "checkpoint.everyIterations=1", "solver.tolerance=1e-5", "solver.particleTolerance=1e-3"), "--threads", "1"];
+        scratch.Expect(0, [.. On(Mpich, 2), .. RunInto("unbroken", settings)]);
+
+        Random random = new(5);
+        for (int kill = 0; kill < 20; kill++)
+        {
+            using (ChildProcess job = scratch.Start([.. On(kill % 4 == 3 ? OpenMpi : Mpich, 2), .. RunInto($"{kill}", settings)]))
+            {
+                job.WaitUntil(() => File.Exists(scratch[$"{kill}/checkpoint.h5"]));
+                Thread.Sleep(random.Next(60));
+                job.Kill();
+            }
+
+            Assert.Contains("Resumed", scratch.Expect(0, [.. On(Mpich, 2), .. RunInto($"{kill}", settings), .. Set("checkpoint.everyIterations=1000"), "--restart"]));
+            scratch.Results($"{kill}").AssertRetraces(scratch.Results("unbroken"));
+        }
+    }
+
+    [Theory]
+    [InlineData("01:02:03", 3723)]
+    [InlineData("48:00:00", 172800)]
+    [InlineData("2-01:00:05", 176405)]
+    [InlineData("4:59", 299)]
+    [InlineData("UNLIMITED", null)]
+    [InlineData("90", null)]
+    [InlineData("-1:00:00", null)]
+    [InlineData("1-2:30", null)]
+    [InlineData("1:2:3:4", null)]
+    [InlineData("99999999999:00:00", null)]
+    public void Times_are_read_as_SLURM_writes_them(string text, int? seconds) => Assert.Equal(seconds, (int?)WallTime.Parse(text)?.TotalSeconds);
+}

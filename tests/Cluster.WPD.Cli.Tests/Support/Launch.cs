@@ -1,0 +1,17 @@
+namespace Cluster.WPD.Cli.Tests;
+
+/// <summary>The executable under test and the real launchers.</summary>
+internal static class Launch
+{
+    public const string Alone = "", Mpich = "mpich", OpenMpi = "openmpi";
+
+    public static string Wpd => Path.Combine(AppContext.BaseDirectory, "wpd");
+
+    /// <summary>The words that go before a command to run it on this many ranks.</summary>
+    public static string[] On(string launcher, int ranks) => launcher switch
+    {
+        Alone => [],
+        Mpich => ["mpiexec.mpich", "-n", $"{ranks}"],
+        _ => ["mpiexec.openmpi", "--allow-run-as-root", "--oversubscribe", "-n", $"{ranks}"],
+    };
+}
