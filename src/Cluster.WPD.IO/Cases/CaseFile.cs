@@ -76,7 +76,7 @@ internal static class CaseFile
             SampleLines = OutputSection.Lines(root.Section("output"), mesh, units),
 
             // Last, when every default has been read.
-            Json = JsonText.Of(new JsonObject(CaseKeys.Root.Names.Where(full.ContainsKey).Select(key => KeyValuePair.Create(key, full[key]?.DeepClone())))),
+            Json = JsonText.Of(JsonText.Named(CaseKeys.Root.Names.Where(full.ContainsKey).Select(key => (key, full[key]?.DeepClone())))),
         };
     }
 }

@@ -112,7 +112,7 @@ internal static class CaseKeys
         new("lines", new NamedShape(new BlockShape(
             new("from", Pair, "Where the line starts."),
             new("to", Pair, "Where it ends."),
-            new("points", Whole(2, 1e5), "Evenly spaced samples, with both ends.", 201))), "Named lines along which profiles are written."));
+            new("points", Whole(2, 1e5), "Evenly spaced samples, with both ends.", 201))), "Named lines along which profiles are written; the two centre lines when left out."));
 
     public static readonly BlockShape Root = new(
         new("$schema", new TextShape(), "Where an editor finds this schema."),

@@ -5,11 +5,10 @@ namespace Cluster.WPD.IO;
 /// <summary>Finds the cells along a line in one pass over the mesh.</summary>
 internal static class CellFinder
 {
-    /// <summary>For each sample the first cell that holds it, or -1 outside the gas.</summary>
-    public static int[] Along(SampleLine line, Mesh mesh)
+    /// <summary>For each sample the cells that hold it: none outside the gas, and two on a face.</summary>
+    public static List<int>[] Along(SampleLine line, Mesh mesh)
     {
-        int[] cells = new int[line.Points];
-        Array.Fill(cells, -1);
+        List<int>[] cells = [.. Enumerable.Range(0, line.Points).Select(_ => new List<int>())];
         Vec3 step = (line.To - line.From) / (line.Points - 1);
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
@@ -23,9 +22,9 @@ internal static class CellFinder
 
             for (int sample = (int)Math.Clamp(Math.Ceiling(first - 1e-6), 0, line.Points); sample < line.Points && sample <= last + 1e-6; sample++)
             {
-                if (cells[sample] < 0 && mesh.ShapeOf(cell).Contains(line[sample]))
+                if (mesh.ShapeOf(cell).Contains(line[sample]))
                 {
-                    cells[sample] = cell;
+                    cells[sample].Add(cell);
                 }
             }
         }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Cluster.WPD.Kinetics;
 using Cluster.WPD.Solver;
+using static Cluster.WPD.IO.JsonText;
 
 namespace Cluster.WPD.IO;
 
@@ -28,7 +29,7 @@ internal static class SummaryFile
             ["peakMemoryBytes"] = run.PeakMemoryBytes,
             ["timers"] = Named(run.Timers.GroupBy(timer => timer.Stage).Select(stage => (stage.Key, Number(stage.Sum(timer => timer.Seconds))))),
             ["warnings"] = new JsonArray([.. run.Warnings.Select(warning => JsonValue.Create(warning))]),
-            ["flow"] = Flow(flow.Scales, flow.Units),
+            ["flow"] = Flow(flow.Scales, solution, flow.Units),
             ["boundaries"] = Named(loads.Select((load, i) => (flow.Problem.Mesh.BoundaryNames[i], (JsonNode?)Boundary(flow.Problem.Boundaries[i], load, flow.Units)))),
         };
         if (flow.Scales.Area is { } area)
@@ -51,10 +52,11 @@ internal static class SummaryFile
         return summary;
     }
 
-    private static JsonObject Flow(FlowScales scales, Units units) => new()
+    private static JsonObject Flow(FlowScales scales, Solution solution, Units units) => new()
     {
         ["knudsen"] = Number(scales.Knudsen),
         ["mach"] = Number(scales.Mach),
+        ["peakMach"] = Number(solution.Cells.Max(cell => cell.State.Velocity.Length / Gas.SoundSpeed(cell.State.Temperature))),
         ["reynolds"] = Number(scales.Reynolds),
         ["length"] = Number(scales.Length * units.Length),
         ["meanFreePath"] = Number(scales.MeanFreePath * units.Length),
@@ -107,10 +109,5 @@ internal static class SummaryFile
         ["extent"] = new JsonArray(box.ExtentX * units.Speed, box.ExtentY * units.Speed, box.ExtentZ * units.Speed),
     };
 
-    private static JsonObject Named(IEnumerable<(string Name, JsonNode? Value)> items) => new(items.Select(item => KeyValuePair.Create(item.Name, item.Value)));
-
     private static JsonArray Pair(Vec3 vector) => new(Number(vector.X), Number(vector.Y));
-
-    // JSON has no NaN or infinity.
-    private static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
 }

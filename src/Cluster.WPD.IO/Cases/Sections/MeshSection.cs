@@ -16,7 +16,7 @@ internal static class MeshSection
             "box" => Box(mesh),
             "cylinder" => Ring(mesh, OGrid.Cylinder),
             "apollo" => Ring(mesh, OGrid.Apollo),
-            _ => FromFile(mesh, folder),
+            _ => FromFile(mesh, folder, acceptUngrouped: Spelling.Find(MeshBuilder.Ungrouped, root.Section("boundaries").Names) is not null),
         };
     }
 
@@ -48,11 +48,11 @@ internal static class MeshSection
         return create(around, outwards, radius, ring.Get("outerRadius", 10 * radius), growth);
     }
 
-    private static Mesh FromFile(CaseSection file, string folder)
+    private static Mesh FromFile(CaseSection file, string folder, bool acceptUngrouped)
     {
         string path = Path.GetFullPath(file.Get<string>("path"), folder), fromWindows = Path.GetFullPath(file.Get<string>("path").Replace('\\', '/'), folder);
         path = File.Exists(path) ? path : File.Exists(fromWindows) ? fromWindows : throw file.Refusal("path", $"names {path}, and there is no such file.");
-        throw file.Refusal("path", $"names {path}, but this build reads no mesh files.");
+        return MeshFile.Read(file.Set("path", path), file.Number("scale"), acceptUngrouped);
     }
 
     private static (int, int) Cells(CaseSection mesh)
