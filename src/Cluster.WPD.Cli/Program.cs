@@ -15,6 +15,7 @@ if (Launcher.Current is not null)
 RootCommand root = new("Solves the steady Boltzmann equation by wave-particle decomposition.");
 root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
 root.Add(new RunCommand());
+root.Add(new CheckCommand());
 root.Add(new CompareCommand());
 root.Add(PartitionCommand.Create());
 root.Add(new ReportCommand());

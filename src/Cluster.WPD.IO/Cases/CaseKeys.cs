@@ -124,7 +124,7 @@ internal static class CaseKeys
             new("directions", Whole(2, 32), "The Boltzmann operator integrates over this many directions squared.", 4)), "The collision operator."),
         new("mesh", Mesh, "The mesh."),
         new("velocity", new BlockShape(
-            new("nodes", new ListShape(Whole(4, 1024), 3, 3, "[x, y, z]"), "Nodes across the whole box."),
+            new("nodes", new ListShape(Whole(4, VelocitySection.MaxNodesPerAxis), 3, 3, "[x, y, z]"), "Nodes across the whole box."),
             new("extent", new ListShape(Positive, 3, 3, "[x, y, z]"), "Half-widths of the box; m/s in SI.")), "The velocity grid. What is left out is chosen from the case."),
         new("initial", new BlockShape(State), "The uniform initial state, or the state upstream of a shock."),
         new("shock", new BlockShape(new Key("mach", new NumberShape(1, 100) { ExcludesMin = true }, "The upstream Mach number.")), "A normal shock along x on a box. It sets the boundaries and the initial field."),

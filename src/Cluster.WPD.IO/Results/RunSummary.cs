@@ -1,3 +1,5 @@
+using Cluster.WPD.Solver;
+
 namespace Cluster.WPD.IO;
 
 /// <summary>Why a run ended.</summary>
@@ -41,6 +43,9 @@ internal sealed record RunSummary
     public long PeakMemoryBytes { get; init; }
 
     public IReadOnlyList<(string Stage, double Seconds)> Timers { get; init; } = [];
+
+    /// <summary>The velocity grid as judged before the run.</summary>
+    public GridVerdict? Grid { get; init; }
 
     /// <summary>The largest share of a cell's mass in the velocity box's outermost nodes; null without a distribution.</summary>
     public double? EdgeMass { get; init; }

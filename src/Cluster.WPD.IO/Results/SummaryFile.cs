@@ -40,7 +40,7 @@ internal static class SummaryFile
 
         if (flow.Problem.Solver.Scheme != Scheme.Ns)
         {
-            summary["velocityGrid"] = Grid(flow.Problem.Velocity, run, flow.Units);
+            summary["velocityGrid"] = Grid(flow.Problem, run, flow.Units);
         }
 
         summary["points"] = Named(flow.SamplePoints.Select(point => (point.Name, (JsonNode?)new JsonObject
@@ -67,7 +67,7 @@ internal static class SummaryFile
 
     private static JsonObject Boundary(BoundaryCondition condition, BoundaryLoad load, Units units) => new JsonObject
     {
-        ["type"] = condition is PressureOpening ? "pressure" : condition.GetType().Name.ToLowerInvariant(),
+        ["type"] = BoundarySection.TypeOf(condition),
         ["force"] = Pair(units.Pressure * units.Length * load.Force),
         ["pressureForce"] = Pair(units.Pressure * units.Length * load.PressureForce),
         ["heat"] = Number(load.Heat * units.HeatFlux * units.Length),
@@ -96,9 +96,18 @@ internal static class SummaryFile
         return body;
     }
 
-    private static JsonObject Grid(VelocityBox box, RunSummary run, Units units)
+    private static JsonObject Grid(Problem problem, RunSummary run, Units units)
     {
-        JsonObject grid = Box(box, units);
+        JsonObject grid = Box(problem.Velocity, units);
+        if (run.Grid is { } verdict)
+        {
+            bool isTooNarrow = run.EdgeMass is { } share && VelocityAdvisor.JudgeEdgeMass(problem, share) is not null;
+            grid["verdict"] = verdict.Warning is null && !isTooNarrow ? "adequate" : "poor";
+            grid["checks"] = new JsonArray([.. verdict.Checks.Select(check =>
+                new JsonObject { ["name"] = check.Name, ["stressRate"] = Number(check.StressRate), ["heatFluxRate"] = Number(check.HeatFluxRate) })]);
+            grid["better"] = verdict.Better is { } better ? Box(better, units) : null;
+        }
+
         grid["edgeMass"] = Number(run.EdgeMass ?? double.NaN);
         return grid;
     }

@@ -31,7 +31,8 @@ internal static class CaseRun
         int[] partition = ranks.Together(() => Partitioner.Split(problem.Mesh, ranks.Size, Enum.Parse<PartitionMethod>(flow.PartitionMethod.ToString(), true)));
         long memory = MemoryCheck.Require(problem, partition, threads, placement, ranks);
         voice.Notice($"Running on {Count(ranks.Size, "rank")} of {Count(threads, "thread")}, in about {ByteCount.Text(memory)} a rank.");
-        ranks.OnFirstRank(() => voice.Warning(VelocityAdvisor.Judge(problem).Warning));
+        GridVerdict? grid = ranks.Together(() => ranks.Rank == 0 ? VelocityAdvisor.Judge(problem) : null);
+        voice.Warning(grid is null ? null : CaseBanner.GridWarning(flow, grid));
 
         using OutputFolder? claim = ranks.Together(() => ranks.Rank == 0 ? new OutputFolder(options.Folder) : null);
         string? source = options.RestartFile ?? (options.Restart ? FolderCheckpoint(options.Folder, ranks, voice) : null);
@@ -56,6 +57,7 @@ internal static class CaseRun
         {
             Ranks = ranks.Size,
             Threads = threads,
+            Grid = grid,
             Timers = [("set-up", setUpSeconds), .. simulation.Timers, ("checkpoints", checkpoints.Seconds)],
         };
         return new(RunResults.Write(options.Folder, flow, record, summary, ranks, voice), notice);

@@ -16,7 +16,7 @@ internal static class MemoryCheck
 
         double[] held = new double[ranks.Size], needed = new double[ranks.Size];
         held[ranks.Rank] = Environment.WorkingSet;
-        needed[ranks.Rank] = held[ranks.Rank] + Simulation.MemoryEstimate(problem, part.Cells, part.HaloCells, boundaryFaces, threads) + Slab.MaxBytes;
+        needed[ranks.Rank] = held[ranks.Rank] + StillToAllocate(problem, part, boundaryFaces, threads);
         ranks.AllReduce(held, Reduction.Sum);
         ranks.AllReduce(needed, Reduction.Sum);
 
@@ -33,4 +33,8 @@ internal static class MemoryCheck
         });
         return (long)needed.Max();
     }
+
+    /// <summary>The bytes that a rank will add to what it holds once it has read the case.</summary>
+    public static long StillToAllocate(Problem problem, PartStatistics part, int boundaryFaces, int threads) =>
+        Simulation.MemoryEstimate(problem, part.Cells, part.HaloCells, boundaryFaces, threads) + Slab.MaxBytes;
 }

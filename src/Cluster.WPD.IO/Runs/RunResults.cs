@@ -36,6 +36,7 @@ internal static class RunResults
             File.Delete(Path.Combine(folder, ResultFiles.Summary));
             FieldFiles.Write(folder, flow, solution!);
             ResultWriter.Write(folder, flow, solution!, summary, record.History, distributions);
+            Report.Write(folder);
         }));
         return summary;
     }

@@ -49,6 +49,7 @@ public class BadCaseTests
     [InlineData("mesh.max=[0,1]", "mesh.max")]
     [InlineData("""mesh={"type":"file","path":"nowhere.msh"}""", "mesh.path names")]
     [InlineData("velocity.nodes=[1024,1024,1024]", "velocity.nodes gives")]
+    [InlineData("""velocity={"extent":[500,500,500]}""", "velocity.nodes would have to be")]
     [InlineData("velocity.extent=[5,-5,5]", "velocity.extent[1] must be")]
     [InlineData("output.distributions.a=[2,2]", "output.distributions.a lies outside")]
     [InlineData("""output.lines.a={"from":[2,2],"to":[3,3]}""", "output.lines.a lies outside")]

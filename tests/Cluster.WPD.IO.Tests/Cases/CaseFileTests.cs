@@ -79,6 +79,7 @@ public class CaseFileTests
     [InlineData(Samples.Cavity)]
     [InlineData(Samples.Shock)]
     [InlineData(Samples.CylinderInSi)]
+    [InlineData(Samples.CylinderInSi, "velocity=null")]
     [InlineData(Samples.Cavity, "solver.iteration=published", "solver.published.waveUpdates=3", """output.distributions={"a:b.c \"é\"":[0.5,0.5]}""")]
     public void The_full_case_loads_again_to_the_same_case(string json, params string[] overrides)
     {
@@ -89,6 +90,18 @@ public class CaseFileTests
         Assert.Equal(first.Problem.Mesh.Points, second.Problem.Mesh.Points);
         Assert.Equal(first.SamplePoints, second.SamplePoints);
         Assert.Contains("\"tolerance\": 1E-07", first.Json);
+    }
+
+    [Fact]
+    public void What_is_left_out_of_the_velocity_grid_is_chosen()
+    {
+        Problem chosen = Samples.Load(Samples.CylinderInSi, "velocity=null").Problem;
+        VelocityBox advised = VelocityAdvisor.Choose(chosen), wide = Samples.Load(Samples.CylinderInSi, """velocity={"extent":[6000,3000,3000]}""").Problem.Velocity;
+
+        Assert.Equal((advised.NodesX, advised.NodesZ), (chosen.Velocity.NodesX, chosen.Velocity.NodesZ));
+        Assert.Equal(advised.ExtentX, chosen.Velocity.ExtentX, 1e-13);
+        Assert.Equal(chosen.Velocity with { NodesX = 24, NodesY = 24, NodesZ = 20 }, Samples.Load(Samples.CylinderInSi, "velocity.extent=null").Problem.Velocity);
+        Assert.InRange(wide.ExtentX / wide.NodesX / (advised.ExtentX / advised.NodesX), 0.9, 1);
     }
 
     // Bird (1994), table A1: the measured viscosities at 273 K that the diameters were fitted to.
