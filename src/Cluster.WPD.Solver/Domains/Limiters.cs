@@ -48,8 +48,8 @@ internal static class Limiters
         [MethodImpl(Inline)]
         public static Lanes Limit(Lanes a, Lanes b, Lanes f, Lanes noise)
         {
-            Lanes room = Fma(f, f, noise);
-            return a * Vector.SquareRoot(room / Fma(a, a, room));
+            Lanes step = NodalVanAlbada.Limit(a, b, f, noise), room = Fma(f, f, noise);
+            return step * Vector.SquareRoot(room / Fma(step, step, room));
         }
     }
 }

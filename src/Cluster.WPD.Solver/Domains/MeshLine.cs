@@ -3,19 +3,15 @@ namespace Cluster.WPD.Solver;
 /// <summary>Stencils along the line of quadrilaterals that runs through a face.</summary>
 internal static class MeshLine
 {
-    /// <summary>The paper's one-sided differences. Beside a boundary, the one difference there is serves for both.</summary>
+    /// <summary>The paper's one-sided differences.</summary>
     public static Term[] SecondOrder(Mesh mesh, int face, bool left)
     {
-        List<LineCell> behind = Walk(mesh, face, left, 2), ahead = Walk(mesh, face, !left, 1);
+        List<LineCell> behind = Walk(mesh, face, left, 3), ahead = Walk(mesh, face, !left, 2);
         double reach = behind[0].Centre;
-        double back = behind.Count > 1 ? -1 / (behind[1].Centre - reach) : 0, forth = ahead.Count > 0 ? 1 / (ahead[0].Centre + reach) : 0;
-        return (behind.Count, ahead.Count) switch
-        {
-            (2, 1) => [new(behind[1].Cell, reach * back, 0, 0), new(ahead[0].Cell, 0, reach * forth, forth)],
-            (1, 1) => [new(ahead[0].Cell, reach * forth, reach * forth, forth)],
-            (2, 0) => [new(behind[1].Cell, reach * back, reach * back, back)],
-            _ => [],
-        };
+        (int Cell, double Offset)[] back = [.. behind.Skip(1).Select(c => (c.Cell, reach - c.Centre))], forth = [.. ahead.Select(c => (c.Cell, reach + c.Centre))];
+        return back.Length > 0 && forth.Length > 0
+            ? [new(back[0].Cell, reach / back[0].Offset, 0, 0), new(forth[0].Cell, 0, reach / forth[0].Offset, 1 / forth[0].Offset)]
+            : OneSided([.. back, .. forth], reach);
     }
 
     /// <summary>The polynomial with the averages of the six nearest cells: central, and one-sided near a boundary.</summary>
@@ -41,6 +37,19 @@ internal static class MeshLine
         }
 
         return [.. terms];
+    }
+
+    // Beside a boundary the two steps are the next difference inwards, and its mirror image about the nearest. Their mean is the
+    // nearest difference, and the limiter falls back on the next one across a boundary layer that the mesh does not resolve.
+    private static Term[] OneSided((int Cell, double Offset)[] cells, double reach)
+    {
+        if (cells.Length < 2)
+        {
+            return [.. cells.Select(c => new Term(c.Cell, reach / c.Offset, reach / c.Offset, 1 / c.Offset))];
+        }
+
+        double nearest = reach / cells[0].Offset, next = reach / (cells[1].Offset - cells[0].Offset);
+        return [new(cells[0].Cell, -next, 2 * nearest + next, 1 / cells[0].Offset), new(cells[1].Cell, next, -next, 0)];
     }
 
     // The first two derivatives at zero of the polynomial that is one at a node and zero at the others.

@@ -86,7 +86,7 @@ internal sealed unsafe class NodalWave
             // A boundary face has no time average, and is lifted once its incoming half is known.
             if (face < domain.Mesh.InteriorFaces)
             {
-                wave.Carried += 0.5 * horizon.Wave * domain.Interval * Polynomial.MicroSlope(state, gradient.TimeDerivative(state));
+                wave.Carried += horizon.Wave * Polynomial.MicroSlope(state, Flux.MeanChange(domain.Mesh.Faces[face], state, gradient));
                 Conserved nodal = wave.Maxwellian.MomentsOf(wave.Carried).Flux(state.U, state.V, domain.Mesh.Faces[face].Normal);
                 wave.Lift = wave.Maxwellian.Carrying(Flux.Fluxes[face] - nodal);
             }

@@ -28,13 +28,7 @@ internal sealed unsafe class Prolongation(Domain domain, KineticFlow flow)
         after.AddTo(Form(after, trust * toGradient), flow.F[cell]);
     }
 
-    // The expansion fails where the state changes much within a free path.
-    private double Trust(in GasState s, in Gradient g)
-    {
-        double tau = domain.Gas.RelaxationTime(s.Density, s.Temperature);
-        double strain = g.X[1] * g.X[1] + g.Y[2] * g.Y[2] + g.Shear * g.Shear + 4 * (g.X[3] * g.X[3] + g.Y[3] * g.Y[3]) / s.Temperature;
-        return 1 / (1 + 4 * tau * tau * strain);
-    }
+    private double Trust(in GasState s, in Gradient gradient) => 1 / (1 + 4 * gradient.Departure(s, domain.Gas.RelaxationTime(s.Density, s.Temperature)));
 
     private Polynomial Form(in DiscreteMaxwellian m, in Gradient gradient) =>
         new Polynomial(1) + m.Corrected(-domain.Gas.RelaxationTime(m.State.Density, m.State.Temperature) * gradient.MaterialDerivative(m.State, prandtl));

@@ -74,7 +74,7 @@ internal sealed unsafe class FirstOrderJacobian
         {
             if (term.Cell < mesh.Owned && Matrix.Entry(cell, term.Cell) is >= 0 and int entry)
             {
-                Block part = flux.Field.Slopes * Math.Clamp(term.Backward, -0.5, 0) * derivative;
+                Block part = flux.Field.Slopes * Math.Clamp(0.5 * (term.Backward + term.Forward), -0.5, 0) * derivative;
                 Matrix.Entries[entry] += part;
                 Matrix.Diagonal[cell] -= part;
             }

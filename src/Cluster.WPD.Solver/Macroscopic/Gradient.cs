@@ -36,6 +36,11 @@ internal readonly record struct Gradient(Vec4 X, Vec4 Y)
         return new(0, -2.5 * heatX, -2.5 * heatY, -Divergence * cold / 3, X[1] * cold, Shear * cold, Y[2] * cold, 0.5 * heatX * cold, 0.5 * heatY * cold);
     }
 
+    /// <summary>About the square of the stress over the pressure, heat flux included. The expansion holds while this is small.</summary>
+    [MethodImpl(Inline)]
+    public double Departure(in GasState s, double tau) =>
+        tau * tau * (X[1] * X[1] + Y[2] * Y[2] + Shear * Shear + 4 * (X[3] * X[3] + Y[3] * Y[3]) / s.Temperature);
+
     /// <summary>Newton's stress and Fourier's heat flux.</summary>
     [MethodImpl(Inline)]
     public (double XX, double XY, double YY, double HeatX, double HeatY) Transport(double viscosity, double prandtl)

@@ -3,6 +3,7 @@ namespace Cluster.WPD.Solver;
 /// <summary>A macroscopic field and its reconstruction: the states and gradients at the faces, and the cells' gradients.</summary>
 internal sealed unsafe class MacroField
 {
+    private static readonly double Flat = Tune.Get("FLAT", 2);
     private readonly Domain domain;
     private readonly LocalMesh mesh;
     private readonly HaloExchange stateHalo, gradientHalo;
@@ -94,8 +95,10 @@ internal sealed unsafe class MacroField
     {
         Vec4* values = (Vec4*)States;
         Vec4 own = values[stencil.Cell], a = default, b = default, d = default;
+        double pressure = States[stencil.Cell].Pressure, kink = 0;
         foreach (ref readonly Term term in stencil.Terms.AsSpan())
         {
+            kink += (term.Forward - term.Backward) * (States[term.Cell].Pressure - pressure);
             Vec4 difference = values[term.Cell] - own;
             (a, b, d) = (a + term.Backward * difference, b + term.Forward * difference, d + term.Derivative * difference);
         }
@@ -103,7 +106,7 @@ internal sealed unsafe class MacroField
         derivative = d;
         double density = own[0], t = own[3];
         Vec4 floor = Limiters.Floor * Limiters.Floor * Vector256.Create(density * density, t, t, t * t);
-        Vec4 step = Slopes * (vanLeer ? Limiters.VanLeer(a, b) : Limiters.VanAlbada(a, b, floor));
+        Vec4 step = Slopes * pressure * pressure / (pressure * pressure + Flat * kink * kink) * (vanLeer ? Limiters.VanLeer(a, b) : Limiters.VanAlbada(a, b, floor));
         return new(density + KeepHalf(step[0], density), own[1] + step[1], own[2] + step[2], t + KeepHalf(step[3], t));
     }
 

@@ -90,19 +90,32 @@ internal sealed unsafe class WaveFlux
         return emission.NetFlux(arriving, HalfRange.Of(emission.Unit, -n).Flux, horizon.Wave, n, out emitted);
     }
 
+    /// <summary>
+    /// The change of a face's state over half the averaging interval. Beside a captured shock the Euler time derivative
+    /// means nothing and would drain a cold cell's heat, so it fades where the pressure changes much within a cell.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public Vec4 MeanChange(LocalFace face, in GasState s, in Gradient gradient)
+    {
+        Vec3 slope = new(gradient.X[0] * s.Temperature + gradient.X[3] * s.Density, gradient.Y[0] * s.Temperature + gradient.Y[3] * s.Density);
+        double across = slope.Dot(face.Offset), along = face.Area * slope.Dot(face.Normal.Turned()), calm = 0.04 * s.Pressure * s.Pressure;
+        return 0.5 * domain.Interval * calm / (calm + across * across + along * along) * gradient.TimeDerivative(s);
+    }
+
     private void EvaluateFaces(int thread, int first, int end)
     {
         for (int face = first; face < end; face++)
         {
             LocalFace f = mesh.Faces[face];
             GasState s = Field.Faces[face].State;
-            double length = double.IsInfinity(horizonNumber) ? horizonNumber
-                : f.LeftWeight * HorizonLength(f.Left.Cell) + (1 - f.LeftWeight) * HorizonLength(f.Across);
-            Horizon horizon = Horizons[face] = Horizon.Of(length, domain.Gas.RelaxationTime(s.Density, s.Temperature));
             Gradient gradient = Field.GradientAt(face);
+            double tau = domain.Gas.RelaxationTime(s.Density, s.Temperature);
+            Horizon horizon = Horizons[face] = double.IsInfinity(horizonNumber)
+                ? Horizon.Infinite(tau, gradient.Departure(s, tau))
+                : Horizon.Of(f.LeftWeight * HorizonLength(f.Left.Cell) + (1 - f.LeftWeight) * HorizonLength(f.Across), tau);
             Fluxes[face] = face >= mesh.InteriorFaces
                 ? BoundaryFlux(face, s, gradient, horizon, out _)
-                : horizon.Wave * (Field.Faces[face].EulerFlux + 0.5 * domain.Interval * EulerFluxChange(s, gradient.TimeDerivative(s), f.Normal))
+                : horizon.Wave * (Field.Faces[face].EulerFlux + EulerFluxChange(s, MeanChange(f, s, gradient), f.Normal))
                     + gradient.ViscousFlux(s, f.Normal, horizon.Lag * s.Pressure, Prandtl);
         }
     }
