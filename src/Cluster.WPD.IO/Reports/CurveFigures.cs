@@ -38,7 +38,7 @@ internal static class CurveFigures
             $"wall-{chart.Name}", $"Wall {chart.Name}",
             Dimension.Length.Label("distance along the wall, with the gas on the left", results[0].Result), chart.Dimension.Label(chart.Name, results[0].Result),
             results.SelectMany(each => each.Result.Surface.Groups().Where(boundary => each.Result.IsWall(boundary.Label)),
-                (each, wall) => new Curve(each.Label, wall.Label, [.. AlongWall(each.Result.Surface, wall.Rows, chart.Column)]))));
+                (each, wall) => new Curve(each.Label, wall.Label, [.. AlongWall(each.Result, wall.Rows, chart.Column)]))));
 
     public static IEnumerable<Figure> Residuals(Overlaid[] results) =>
         new[] { ("iteration", "iteration", "iteration"), ("seconds", "time", "wall time [s]") }.SelectMany(((string Column, string Name, string Title) axis) => LineChart.Draw(
@@ -66,11 +66,18 @@ internal static class CurveFigures
         }
     }
 
-    private static IEnumerable<DataPoint> AlongWall(CsvTable surface, int[] rows, string column)
+    /// <summary>Broken between the separate stretches of one boundary.</summary>
+    private static IEnumerable<DataPoint> AlongWall(StoredResult result, int[] rows, string column)
     {
+        (CsvTable surface, int[][] ends) = (result.Surface, result.Geometry.Surface);
         double distance = 0;
         foreach (int row in rows)
         {
+            if (row != rows[0] && ends[row][0] != ends[row - 1][1])
+            {
+                yield return DataPoint.Undefined;
+            }
+
             yield return new(distance + surface["length"][row] / 2, surface[column][row]);
             distance += surface["length"][row];
         }

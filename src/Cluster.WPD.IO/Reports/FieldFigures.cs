@@ -25,6 +25,8 @@ internal static class FieldFigures
         flow.Contours(speed, Bands.Spanning(speed, rest), Dimension.Speed.Label("speed", result));
         foreach (Vec3[] line in new Streamlines(canvas, u, v, rest).Trace())
         {
+            // The dark edge keeps a white line visible on the brightest colours.
+            flow.Line(line, OxyColor.FromAColor(70, OxyColors.Black), 2);
             flow.Line(line, OxyColors.White, 0.9);
         }
 

@@ -19,15 +19,19 @@ internal sealed class PointStencil
             return face.Left == cell ? (face.Right, across) : (face.Left, -across);
         })];
 
+        // Neighbours beyond the point count the most, which on a box is interpolation between centres, with no jump at a face.
+        Vec3 r = point - mesh.Centres[cell];
+        double Weight(Vec3 d) => (d.Dot(r) > 0 ? 1 : 1e-3) / d.Dot(d);
+
         // The small diagonal leaves the slope at zero along a direction with no neighbour.
-        double xx = 1e-12, xy = 0, yy = 1e-12;
+        double xx = 1e-14, xy = 0, yy = 1e-14;
         foreach ((_, Vec3 d) in neighbours)
         {
-            (xx, xy, yy) = (xx + d.X * d.X / d.Dot(d), xy + d.X * d.Y / d.Dot(d), yy + d.Y * d.Y / d.Dot(d));
+            (xx, xy, yy) = (xx + Weight(d) * d.X * d.X, xy + Weight(d) * d.X * d.Y, yy + Weight(d) * d.Y * d.Y);
         }
 
-        Vec3 r = point - mesh.Centres[cell], solved = new Vec3(yy * r.X - xy * r.Y, xx * r.Y - xy * r.X) / (xx * yy - xy * xy);
-        weights = [.. neighbours.Select(neighbour => (neighbour.Cell, solved.Dot(neighbour.Offset) / neighbour.Offset.Dot(neighbour.Offset)))];
+        Vec3 solved = new Vec3(yy * r.X - xy * r.Y, xx * r.Y - xy * r.X) / (xx * yy - xy * xy);
+        weights = [.. neighbours.Select(neighbour => (neighbour.Cell, Weight(neighbour.Offset) * solved.Dot(neighbour.Offset)))];
 
         // It takes two rings of neighbours to enclose a triangle's corners.
         Face[] nearFaces = [.. neighbours.Select(neighbour => neighbour.Cell).Append(cell).SelectMany(FacesOf)];

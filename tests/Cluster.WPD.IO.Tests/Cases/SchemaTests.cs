@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Json.Schema;
 
 namespace Cluster.WPD.IO.Tests;
@@ -45,6 +46,23 @@ public class SchemaTests
 
         Assert.False(IsValid(json));
         Assert.Throws<BadInputException>(() => Samples.Load(json));
+    }
+
+    [Fact]
+    public void The_manual_names_every_key_and_word()
+    {
+        static IEnumerable<string> Words(Shape shape) => shape switch
+        {
+            BlockShape block => block.Keys.SelectMany(key => Words(key.Shape).Append(key.Name)),
+            TypedShape typed => typed.Variants.SelectMany(variant => Words(typed.BlockOf(variant.Type))),
+            NamedShape named => Words(named.Item),
+            ValueOrBlockShape either => Words(either.Block),
+            WordShape choice => choice.Words,
+            _ => [],
+        };
+        string page = File.ReadAllText(Path.Combine(Samples.Folder, "../docs/case-keys.md"));
+
+        Assert.All(Words(CaseKeys.Root), word => Assert.Matches($"[`.]{Regex.Escape(word)}[`.]", page));
     }
 
     internal static bool IsValid(string json)

@@ -19,7 +19,7 @@ internal sealed record Bands(double Low, double Step, OxyColor[] Colours)
         }
 
         (least, most) = least <= most ? (least, most) : (0, 1);
-        double step = RoundStep(Math.Max(most - least, Math.Max(noise, 1e-5 * Math.Abs(most))) / 20);
+        double step = RoundStep(Math.Max(most - least, Math.Max(noise, 1e-5 * Math.Abs(most))) / 30);
         bool isFlat = most - least < step;
         double low = step * (isFlat ? Math.Round(least / step) - 5.5 : Math.Floor(least / step + 1e-6));
         int count = isFlat ? 11 : Math.Max(2, (int)Math.Ceiling((most - low) / step - 1e-6));

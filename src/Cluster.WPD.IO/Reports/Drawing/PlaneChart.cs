@@ -7,7 +7,7 @@ namespace Cluster.WPD.IO;
 /// <summary>A picture of a rectangle of a plane: pixels below, and axes and lines above them.</summary>
 internal sealed class PlaneChart
 {
-    private const double Left = 72, Top = 36, Right = 108, Bottom = 48;
+    private const double Left = 72, Top = 30, Right = 108, Bottom = 48;
 
     private static readonly OxyColor Outside = OxyColor.FromRgb(226, 226, 226);
 
