@@ -52,7 +52,7 @@ internal sealed unsafe class Simulation : IDisposable
     public IReadOnlyList<(string Stage, double Seconds)> Timers => Domain.Clock.Totals;
 
     /// <summary>With <see cref="Scalars"/>, the whole state between steps.</summary>
-    public IReadOnlyList<StoredField> Fields => Flow.Fields;
+    public IReadOnlyList<StoredField> Fields => [.. Flow.Fields, .. iteration.Fields];
 
     public IReadOnlyDictionary<string, double> Scalars => registers.Values;
 

@@ -114,6 +114,8 @@ internal sealed class Domain : IDisposable
         return Ranks.Sum(sum);
     }
 
+    public unsafe void CopyStates(GasState* from, GasState* to) => new Span<GasState>(from, Mesh.Owned).CopyTo(new Span<GasState>(to, Mesh.Owned));
+
     /// <summary>The factor on the density that gives a closed domain its initial mass; one for an open domain.</summary>
     public unsafe double MassFactor(GasState* states) => IsClosed ? InitialMass / MassOf(states) : 1;
 

@@ -77,6 +77,15 @@ internal sealed unsafe class CollisionTerm : IDisposable
         }
     }
 
+    public void DropRemainder(int cell)
+    {
+        if (IsSpectral)
+        {
+            Remainder.Row(cell).Clear();
+            roundOff[cell] = default;
+        }
+    }
+
     /// <summary>Passes the spectral operator over the mesh. Returns false if any rank asked to stop before the end.</summary>
     public bool Evaluate(Func<bool> interrupt)
     {
@@ -123,8 +132,7 @@ internal sealed unsafe class CollisionTerm : IDisposable
 
     private void EvaluateCell(int thread, int cell)
     {
-        Remainder.Row(cell).Clear();
-        roundOff[cell] = default;
+        DropRemainder(cell);
         Fit(thread, cell);
 
         // Where the grid cannot hold the gas, the relaxation takes over: it has the right viscosity and conductivity on any grid.

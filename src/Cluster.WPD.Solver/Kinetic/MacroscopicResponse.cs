@@ -6,10 +6,11 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow, NavierStokesSystem system, Prolongation prolongation)
 {
-    private static readonly double LinearTolerance = Tune.Get("LTOL", 0.05), Damp = Tune.Get("DAMP", 3), Clip = Tune.Get("CLIP", 0.2);
+    private static readonly double LinearTolerance = Tune.Get("LTOL", 0.05), LargestMean = Tune.Get("MEAN", 0.03), Clip = Tune.Get("CLIP", 0.2);
 
     private readonly LocalMesh mesh = domain.Mesh;
     private readonly Gradient* gradients = domain.Arena.Array<Gradient>(domain.Mesh.Owned);
+    private readonly FreePathFilter filter = new(domain, system.Couplings);
     private readonly bool[] lost = new bool[domain.Mesh.Owned];
 
     /// <summary>Applies the response and accepts the distribution. Returns whether the step had left some cell without a valid state.</summary>
@@ -32,16 +33,24 @@ internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow
         field.Slopes = flow.Wave.Flux.Field.Slopes;
         system.Flow.Measure();
         new Span<Gradient>(field.Gradients, mesh.Owned).CopyTo(new Span<Gradient>(gradients, mesh.Owned));
+        filter.Apply(field, step.Sources);
         double left = system.Solve(step.Sources, cfl, LinearTolerance);
         bool solved = left < 1;
         if (Tune.Log && domain.Ranks.Rank == 0) Console.Write($"[lin {system.LinearIterations} {left:G2} S {domain.Norm(step.Sources):G2}] ");
 
-        // 3. It is damped where free paths are long, since the Navier-Stokes equations overrate it there, and kept small.
+        // 3. A linear answer is trusted only while it is small, both on average and in each cell.
+        double squared = 0;
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            GasState state = system.Flow.States[cell];
-            Vec4 change = solved ? system.Change[cell] / (1 + Damp * domain.Knudsen(state)) : default;
-            field.States[cell] = GasState.From(state.Values + change / Math.Max(1, system.RelativeSize(cell, change) / Clip));
+            double size = Math.Min(1, system.RelativeSize(cell, system.Change[cell]));
+            squared += size * size;
+        }
+
+        double share = 1 / Math.Max(1, Math.Sqrt(domain.Ranks.Sum(squared) / domain.Problem.Mesh.CellCount) / LargestMean);
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            Vec4 change = solved ? share * system.Change[cell] : default;
+            field.States[cell] = GasState.From(system.Flow.States[cell].Values + change / Math.Max(1, system.RelativeSize(cell, change) / Clip));
         }
 
         domain.RestoreMass(field.States);

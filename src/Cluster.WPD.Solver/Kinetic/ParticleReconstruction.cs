@@ -9,6 +9,7 @@ internal readonly unsafe ref struct ParticleReconstruction
     /// <summary>Vectors per block in a cell's planes: M, and the flat and curved parts of M Lagging.</summary>
     public const int PlaneVectors = 3;
 
+    private static readonly double Noise = Math.Pow(Tune.Get("NOISE", 1e-4) * 0.0635, 2);
     private readonly Span<Source> sources;
     private readonly Layer* layer;
     private readonly int layers;
@@ -28,7 +29,7 @@ internal readonly unsafe ref struct ParticleReconstruction
         layers = grid.Layers;
 
         // About 1e-9 of the Maxwellian's peak, squared.
-        noise = 4e-21 * state.Density * state.Density / (state.Temperature * state.Temperature * state.Temperature);
+        noise = Noise * state.Density * state.Density / (state.Temperature * state.Temperature * state.Temperature);
     }
 
     /// <summary>Writes a cell's planes for some blocks: each part for all the blocks, then the next part.</summary>

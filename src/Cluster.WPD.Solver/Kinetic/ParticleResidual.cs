@@ -46,7 +46,7 @@ internal sealed unsafe class ParticleResidual
             if (states is not null)
             {
                 using StageClock.Scope timed = domain.Clock.Time(Stage.Wave);
-                Wave.Flux.Field.CopyFrom(states);
+                domain.CopyStates(states, Wave.Flux.Field.States);
                 Wave.Flux.Evaluate();
                 Wave.Fit();
             }

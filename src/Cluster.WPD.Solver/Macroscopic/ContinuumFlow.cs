@@ -11,7 +11,7 @@ internal sealed unsafe class ContinuumFlow : IFlow
         Wave = new WaveFlux(domain, double.PositiveInfinity, prandtl);
         States = domain.Arena.Array<GasState>(domain.Mesh.Owned);
         Balance = domain.Arena.Array<Conserved>(domain.Mesh.Owned);
-        CopyFrom(Wave.Field.States);
+        domain.CopyStates(Wave.Field.States, States);
     }
 
     /// <summary>The wave with an infinite horizon, which is the whole gas.</summary>
@@ -24,8 +24,6 @@ internal sealed unsafe class ContinuumFlow : IFlow
 
     public IReadOnlyList<StoredField> Fields => [StoredField.OfStates(States)];
 
-    public void CopyFrom(GasState* states) => new Span<GasState>(states, domain.Mesh.Owned).CopyTo(new Span<GasState>(States, domain.Mesh.Owned));
-
     public void Restore()
     {
         // Every step starts by evaluating the fluxes from the states.
@@ -37,7 +35,7 @@ internal sealed unsafe class ContinuumFlow : IFlow
 
     public (double Macroscopic, double Particle) Measure()
     {
-        Wave.Field.CopyFrom(States);
+        domain.CopyStates(States, Wave.Field.States);
         Wave.Evaluate();
         Wave.Balance(null, Balance);
         return (domain.Norm(Balance), 0);

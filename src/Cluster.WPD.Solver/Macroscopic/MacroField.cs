@@ -39,8 +39,6 @@ internal sealed unsafe class MacroField
     /// <summary>Scales every slope: 0 for first order, 1 for the full one.</summary>
     public double Slopes { get; set; } = 1;
 
-    public void CopyFrom(GasState* states) => new Span<GasState>(states, mesh.Owned).CopyTo(new Span<GasState>(States, mesh.Owned));
-
     public void Reconstruct()
     {
         stateHalo.Run(States);

@@ -48,6 +48,8 @@ internal sealed unsafe class NavierStokesSystem : ILinearSystem
     /// <summary>The last solution.</summary>
     public Vec4* Change { get; }
 
+    public Coupling[][] Couplings => jacobian.Matrix.Rows;
+
     public long LinearIterations => gmres.Iterations;
 
     /// <summary>

@@ -7,7 +7,7 @@ namespace Cluster.WPD.Solver;
 internal sealed unsafe class AcceleratedIteration : IIteration
 {
     // The Knudsen number, on the domain's length, below which the Navier-Stokes solution is a good start.
-    private static readonly double Continuum = Tune.Get("CONT", 0.05);
+    private const double SupersonicContinuum = 0.05, SubsonicContinuum = 0.5;
 
     private readonly Domain domain;
     private readonly KineticFlow flow;
@@ -20,6 +20,7 @@ internal sealed unsafe class AcceleratedIteration : IIteration
     private readonly EvaluationSchedule schedule;
     private readonly Caution caution;
     private readonly Register starting;
+    private readonly GasState* safeStates;
 
     public AcceleratedIteration(Domain domain, KineticFlow flow, Registers registers, Convergence convergence)
     {
@@ -32,14 +33,20 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         transport = new TransportStep(domain, flow.F, flow.Collisions, flow.Residual);
         response = new MacroscopicResponse(domain, flow, system, prolongation);
         schedule = new EvaluationSchedule(registers, convergence, flow.Collisions.IsSpectral);
-        starting = registers.Add("navierStokesStart", domain.Knudsen(domain.Problem.Initial) < Continuum ? 1 : 0);
-        caution = new Caution(registers, convergence, firstOrder: !starting.IsSet && domain.Problem.IsSupersonic());
+        bool supersonic = domain.Problem.IsSupersonic();
+        starting = registers.Add("navierStokesStart", domain.Knudsen(domain.Problem.Initial) < (supersonic ? SupersonicContinuum : SubsonicContinuum) ? 1 : 0);
+        caution = new Caution(registers, convergence, supersonic, firstOrder: supersonic && !starting.IsSet);
+        safeStates = domain.Arena.Array<GasState>(domain.Mesh.Owned);
+        KeepSafeStates();
     }
+
+    public IReadOnlyList<StoredField> Fields => [StoredField.OfStates(safeStates) with { Name = "safeState" }];
 
     public void StartWarm()
     {
         starting.IsSet = false;
         caution.UseFullOrder();
+        KeepSafeStates();
     }
 
     public Progress Step(Func<bool> interrupt)
@@ -67,6 +74,11 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         }
 
         // 3. Transport, and the macroscopic response.
+        if (caution.IsBest)
+        {
+            KeepSafeStates();
+        }
+
         flow.Wave.Flux.Field.Slopes = caution.Slopes;
         Progress progress = convergence.Judge(transport.Run(caution.Relaxation, Tune.Int("PASSES", 2)));
         bool repaired = response.Apply(transport, caution.Cfl);
@@ -75,12 +87,27 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         // 4. The controls.
         bool disturbed = schedule.IsDisturbed;
         schedule.Observe(progress, caution.Slopes == 1);
-        return caution.Steer(progress, repaired, disturbed, flow.Residual.Balance);
+        progress = caution.Steer(progress, repaired, disturbed, flow.Residual.Balance);
+        if (caution.IsRuined)
+        {
+            StepBack();
+        }
+
+        return progress;
     }
+
+    private void KeepSafeStates() => domain.CopyStates(flow.States, safeStates);
+
+    // There is no room for a copy of the distribution, so the way back is to the Maxwellians of the best states so far.
+    private void StepBack() => flow.Accept((thread, cell) =>
+    {
+        flow.Collisions.DropRemainder(cell);
+        prolongation.Write(thread, cell, safeStates[cell], default);
+    });
 
     private Progress StepNavierStokes(Func<bool> interrupt)
     {
-        system.Flow.CopyFrom(flow.States);
+        domain.CopyStates(flow.States, system.Flow.States);
         Progress progress = newton.Step(interrupt);
         system.Flow.Measure();
         flow.Accept((thread, cell) => prolongation.Write(thread, cell, system.Flow.States[cell], system.Flow.Wave.Field.Gradients[cell]));
@@ -88,6 +115,7 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         // The start need only be closer than the kinetic correction, and one that Newton's method cannot finish is still a start.
         bool close = newton.IsFullOrder && progress.Residual < Tune.Get("NSTOL", 1e-2) * domain.Knudsen(domain.Problem.Initial);
         starting.IsSet = progress.Status == Status.Running && !close && newton.Idle < 40;
+        KeepSafeStates();
         return new(Status.Running, progress.Residual, 1);
     }
 }

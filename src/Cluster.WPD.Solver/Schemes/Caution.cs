@@ -1,46 +1,70 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>How boldly the accelerated iteration steps. It takes a safer path when the residual grows or stalls, and returns when it falls.</summary>
-internal sealed unsafe class Caution(Registers registers, Convergence convergence, bool firstOrder)
+internal sealed unsafe class Caution(Registers registers, Convergence convergence, bool supersonic, bool firstOrder)
 {
-    private static readonly (double Relaxation, double Cfl)[] Paths = [(Tune.Get("OMEGA", 1), Tune.Get("CFL", 1e10)), (0.8, 1e3), (0.6, 100), (0.5, 10), (0.3, 1), (0.2, 0.01)];
+    private const int Patience = 20, RepairsAllowed = 3;
+
+    // The share of the transport step that is taken, and the response's CFL number.
+    private static readonly (double Relaxation, double Cfl)[] Paths = [(1, 1e10), (0.8, 1e3), (0.6, 100), (0.5, 10), (0.3, 1), (0.2, 0.01)];
 
     private readonly Register level = registers.Add("caution"), slopes = registers.Add("slopes", firstOrder ? 0 : 1);
+    private readonly Register repairs = registers.Add("repairs"), bolderAt = registers.Add("bolderAt");
     private readonly StallWatch watch = new(registers, "caution", 0.9);
 
-    public double Relaxation => Paths[(int)level.Value].Relaxation;
+    /// <summary>In supersonic flow the limiter is at work, and a whole step would make it flip between two states.</summary>
+    public double Relaxation => Math.Min(Paths[(int)level.Value].Relaxation, supersonic ? Tune.Get("OMEGA", 0.85) : 1);
+
+    /// <summary>Whether the last residual was the best on this path.</summary>
+    public bool IsBest => watch.Since == 0 && watch.Best < double.MaxValue;
+
+    /// <summary>Whether the last iteration went so wrong that its distribution should be dropped.</summary>
+    public bool IsRuined { get; private set; }
 
     public double Cfl => Paths[(int)level.Value].Cfl;
 
+    /// <summary>Zero for a first-order start; then it rises to one.</summary>
     public double Slopes => slopes.Value;
 
-    public void UseFullOrder() => slopes.IsSet = true;
+    public void UseFullOrder() => slopes.Value = 1;
 
+    /// <param name="measured">The residuals before the iteration that has just run.</param>
+    /// <param name="repaired">Whether a cell had to be put back.</param>
+    /// <param name="disturbed">Whether an evaluation may have raised the residuals.</param>
+    /// <param name="balance">Shows where the residual sits.</param>
     public Progress Steer(in Progress measured, bool repaired, bool disturbed, Conserved* balance)
     {
         Progress progress = measured with { Status = Status.Running };
-        if (!slopes.IsSet && (progress.Residual < 0.02 || watch.Since > 5))
+        double distance = convergence.Distance(progress);
+        watch.Observe(distance);
+        IsRuined = false;
+        if (Slopes < 1 && (Slopes > 0 || progress.Residual < 0.01 || watch.Since > 5))
         {
-            slopes.IsSet = true;
+            slopes.Value += 0.25;
             watch.Reset();
             return progress;
         }
 
-        double distance = convergence.Distance(progress);
-        watch.Observe(distance);
-        bool ruined = repaired || measured.Status == Status.Diverged || (!disturbed && distance > 100 * watch.Best);
-        if (!ruined && watch.Since < Tune.Get("PATIENCE", 20) * (1 + level.Value))
+        repairs.Value += repaired ? 1 : 0;
+        IsRuined = measured.Status == Status.Diverged || (distance > 1 && distance > 5 * watch.Best);
+        bool grown = IsRuined || repairs.Value > RepairsAllowed || (!disturbed && distance > 100 * watch.Best);
+        if (!grown && watch.Since < Patience * (1 + level.Value))
         {
+            if (level.Value > 0 && distance < bolderAt.Value)
+            {
+                (level.Value, bolderAt.Value) = (level.Value - 1, 1e-2 * distance);
+            }
+
             return progress;
         }
 
         if (level.Value == Paths.Length - 1)
         {
-            return ruined ? convergence.Diverged(progress, balance) : convergence.Stalled(progress, balance);
+            return grown ? convergence.Diverged(progress, balance) : convergence.Stalled(progress, balance);
         }
 
-        level.Value++;
+        (level.Value, repairs.Value, bolderAt.Value) = (level.Value + 1, 0, 1e-2 * watch.Best);
         watch.Reset();
-        return progress with { Notice = $"The residual {(ruined ? "has grown" : "is not falling")}; taking shorter steps (CFL {Cfl:G3})." };
+        return progress with { Notice = $"The residual {(grown ? "has grown" : "is not falling")}; taking shorter steps (CFL {Cfl:G3})." };
     }
 }

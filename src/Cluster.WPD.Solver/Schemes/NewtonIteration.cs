@@ -97,7 +97,7 @@ internal sealed unsafe class NewtonIteration : IIteration
         }
 
         // A step back.
-        flow.CopyFrom(previous);
+        domain.CopyStates(previous, flow.States);
         cfl.Value = Math.Min(cfl.Value / 4, Math.Sqrt(cfl.Value) * 10);
     }
 }
