@@ -35,11 +35,11 @@ internal sealed unsafe class PointRelaxation(Domain domain, WaveFlux wave)
     }
 
     /// <summary>One update of the wave's field, whose fluxes are current before and after, with the particle's flux held.</summary>
-    public void Update(Conserved* particleFlux, int pairs, double pseudoRate)
+    public void Update(Conserved* particleFlux, int pairs, double pseudoRate, double radiusFactor)
     {
         using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
         wave.Balance(particleFlux, balance);
-        MeasureRadii();
+        MeasureRadii(radiusFactor);
         new Span<Conserved>(increments, mesh.Cells).Clear();
         for (int sweep = 0; sweep < 2 * pairs; sweep++)
         {
@@ -62,14 +62,14 @@ internal sealed unsafe class PointRelaxation(Domain domain, WaveFlux wave)
     }
 
     // r: the acoustic speed, and the viscous one weighted by the wave's share A_1.
-    private void MeasureRadii()
+    private void MeasureRadii(double factor)
     {
         for (int face = 0; face < radii.Length; face++)
         {
             LocalFace f = mesh.Faces[face];
             double Acoustic(in GasState s) => Math.Abs(s.SpeedAlong(f.Normal)) + Gas.SoundSpeed(s.Temperature);
             double viscosity = wave.Horizons[face].Lag * wave.Field.Faces[face].State.Temperature;
-            radii[face] = Math.Max(Acoustic(states[f.Left.Cell]), Acoustic(states[f.Across])) + 2 * viscosity / f.Offset.Dot(f.Normal);
+            radii[face] = factor * (Math.Max(Acoustic(states[f.Left.Cell]), Acoustic(states[f.Across])) + 2 * viscosity / f.Offset.Dot(f.Normal));
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
             particleIteration.AddEndpoint(-1);
             for (int update = 0; update < settings.WaveUpdates; update++)
             {
-                waveIteration.Update(flow.Residual.ParticleFluxes, settings.RelaxationPairs, pseudoRate);
+                waveIteration.Update(flow.Residual.ParticleFluxes, settings.RelaxationPairs, pseudoRate, cfl.RadiusFactor);
             }
 
             flow.Wave.Fit();

@@ -16,7 +16,7 @@ internal sealed unsafe class RelaxedNavierStokes(Domain domain, ContinuumFlow fl
         }
 
         progress = cfl.Steer(progress, flow.Balance);
-        relaxation.Update(null, domain.Problem.Solver.RelaxationPairs, relaxation.PseudoRate(cfl.Value));
+        relaxation.Update(null, domain.Problem.Solver.RelaxationPairs, relaxation.PseudoRate(cfl.Value), cfl.RadiusFactor);
         domain.CopyStates(flow.Wave.Field.States, flow.States);
         flow.RestoreMass();
         return domain.Unphysical(flow.States) is { } where ? convergence.Diverged(progress, where) : progress;
