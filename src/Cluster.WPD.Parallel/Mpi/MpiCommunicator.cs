@@ -74,12 +74,15 @@ internal sealed unsafe class MpiCommunicator : TreeCommunicator
         return true;
     }
 
-    /// <summary>Spins, then yields, then sleeps, so that a pause costs little beside the time already waited.</summary>
+    /// <summary>
+    /// Spins, then yields, then sleeps for the shortest time that Linux grants. Yielding alone is not enough: MPICH puts each
+    /// rank in a session of its own, and Linux may then yield only within that session.
+    /// </summary>
     private void Pause(double waitedMicroseconds)
     {
-        if (waitedMicroseconds > (SharesCores ? 500 : 5000))
+        if (waitedMicroseconds > (SharesCores ? 10 : 1000))
         {
-            Libc.Sleep(50);
+            Libc.Sleep(1);
         }
         else if (SharesCores || waitedMicroseconds > 50)
         {
