@@ -38,7 +38,6 @@ need_hdf5() { need_library WPD_HDF5_LIBRARY "libhdf5(_$1)\.so" "libhdf5-$1-[0-9]
 
 need_to_run() {
     need_library WPD_FFTW_LIBRARY 'libfftw3\.so\.3' libfftw3-double3
-    need_library WPD_FFTWF_LIBRARY 'libfftw3f\.so\.3' libfftw3-single3
     need_library WPD_METIS_LIBRARY 'libmetis\.so' libmetis5
     # Parallel HDF5 is built for one MPI, so it follows the mpiexec that is there.
     case $(mpiexec --version 2>/dev/null || true) in

@@ -19,6 +19,7 @@ root.Add(new CheckCommand());
 root.Add(new CompareCommand());
 root.Add(PartitionCommand.Create());
 root.Add(new ReportCommand());
+root.Add(new ExamplesCommand());
 
 ParseResult parsed = root.Parse(args);
 

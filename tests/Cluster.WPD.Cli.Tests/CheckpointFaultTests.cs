@@ -7,9 +7,20 @@ public sealed class CheckpointFaultTests : IDisposable
 {
     private const string Checkpoint = "out/checkpoint.h5";
 
+    private static readonly Lazy<byte[]> Good = new(() =>
+    {
+        using Scratch first = new();
+        first.Expect(4, RunInto("out", Set("solver.maxIterations=2")));
+        return File.ReadAllBytes(first[Checkpoint]);
+    });
+
     private readonly Scratch scratch = new();
 
-    public CheckpointFaultTests() => scratch.Expect(4, RunInto("out", Set("solver.maxIterations=2")));
+    public CheckpointFaultTests()
+    {
+        Directory.CreateDirectory(scratch["out"]);
+        File.WriteAllBytes(scratch[Checkpoint], Good.Value);
+    }
 
     public void Dispose() => scratch.Dispose();
 

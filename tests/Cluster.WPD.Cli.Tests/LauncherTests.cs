@@ -96,6 +96,17 @@ public sealed class LauncherTests : IDisposable
         Assert.DoesNotContain("MPICH", launched);
     }
 
+    [Fact]
+    public void The_examples_are_copied_out_without_overwriting_anything()
+    {
+        string mine = File.ReadAllText(scratch[CaseFile]);
+        Assert.Contains("cavity.json (kept", scratch.Expect(0, Wpd, "examples", "."));
+        Assert.Equal(mine, File.ReadAllText(scratch[CaseFile]));
+
+        scratch.Expect(0, Wpd, "examples", "new");
+        scratch.Expect(0, Wpd, "check", "new/cavity.json");
+    }
+
     private static void AssertOneMessage(string log, string cause)
     {
         Assert.Contains(cause, Assert.Single(log.Split('\n'), line => line.StartsWith("wpd: ", StringComparison.Ordinal)));

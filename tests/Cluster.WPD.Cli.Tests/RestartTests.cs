@@ -86,6 +86,22 @@ public sealed class RestartTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_without_a_field_that_the_solver_keeps_resumes_from_its_flow()
+    {
+        string[] boltzmann = Set("collision.model=boltzmann", "solver.tolerance=1e-5");
+        scratch.Expect(4, [.. RunInto("out", boltzmann), .. ThreeIterations]);
+        scratch.Expect(0, "/usr/bin/python3", "-c", """
+            import h5py
+            with h5py.File("out/checkpoint.h5", "r+") as f:
+                del f["fields"][min(set(f["fields"]) - {"state", "distribution"})]
+            """);
+
+        Assert.Contains("from the stored flow", scratch.Expect(4, [.. RunInto("out", boltzmann), .. Set("solver.maxIterations=5"), "--restart"]));
+        Assert.Contains("after iteration 5.\n", scratch.Expect(0, [.. RunInto("out", boltzmann), "--restart"]));
+        Assert.Equal(Enumerable.Range(1, scratch.Results("out").Iterations), scratch.Results("out").History.Select(row => (int)row[0]));
+    }
+
+    [Fact]
     public void A_stored_checkpoint_of_format_1_still_restarts()
     {
         string stored = Path.Combine(AppContext.BaseDirectory, "Fixtures");

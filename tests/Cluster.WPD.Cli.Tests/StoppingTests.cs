@@ -56,19 +56,35 @@ public sealed class StoppingTests : IDisposable
         string[] settings = [.. Set("solver.iteration=published", "checkpoint.everyIterations=1", "solver.tolerance=1e-5", "solver.particleTolerance=1e-3"), "--threads", "1"];
         scratch.Expect(0, [.. On(Mpich, 2), .. RunInto("unbroken", settings)]);
 
+        // Each restart is the next victim, so the last one retraces the unbroken run only if every checkpoint lay on its path.
         Random random = new(5);
-        for (int kill = 0; kill < 20; kill++)
+        string[] restart = [.. RunInto("killed", settings), "--restart"];
+        for (int kills = 0; kills < 20;)
         {
-            using (ChildProcess job = scratch.Start([.. On(kill % 4 == 3 ? OpenMpi : Mpich, 2), .. RunInto($"{kill}", settings)]))
+            using ChildProcess job = scratch.Start([.. On(kills % 4 == 3 ? OpenMpi : Mpich, 2), .. restart]);
+            job.WaitForFirstIteration();
+            Thread.Sleep(random.Next(100));
+            job.Kill();
+            Assert.Matches("\niteration |\nConverged", job.Output);
+            kills += job.Output.Contains("\nConverged", StringComparison.Ordinal) ? 0 : 1;
+            if (File.Exists(scratch["killed/summary.json"]))
             {
-                job.WaitUntil(() => File.Exists(scratch[$"{kill}/checkpoint.h5"]));
-                Thread.Sleep(random.Next(60));
-                job.Kill();
+                // It got to the end, so the next victim starts again.
+                scratch.Results("killed").AssertRetraces(scratch.Results("unbroken"));
+                Directory.Delete(scratch["killed"], recursive: true);
             }
-
-            Assert.Contains("Resumed", scratch.Expect(0, [.. On(Mpich, 2), .. RunInto($"{kill}", settings), .. Set("checkpoint.everyIterations=1000"), "--restart"]));
-            scratch.Results($"{kill}").AssertRetraces(scratch.Results("unbroken"));
         }
+
+        scratch.Expect(0, [.. On(Mpich, 2), .. restart]);
+        scratch.Results("killed").AssertRetraces(scratch.Results("unbroken"));
+    }
+
+    [Fact]
+    public void A_stall_ends_like_the_iteration_limit_and_says_where()
+    {
+        Assert.Matches("Stalled .* cell at", scratch.Expect(4, RunInto("out", Set("solver.tolerance=1e-300"))));
+        Assert.Equal("stalled", (string?)scratch.Results("out").Summary["status"]);
+        Assert.True(File.Exists(scratch["out/checkpoint.h5"]));
     }
 
     [Theory]

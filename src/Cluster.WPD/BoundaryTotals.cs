@@ -1,0 +1,24 @@
+namespace Cluster.WPD;
+
+/// <summary>What crosses one boundary, per unit depth and in the case's units.</summary>
+public sealed class BoundaryTotals
+{
+    internal BoundaryTotals()
+    {
+    }
+
+    /// <summary>The x component of the force by the gas on the boundary.</summary>
+    public double ForceX { get; internal init; }
+
+    /// <summary>Its y component.</summary>
+    public double ForceY { get; internal init; }
+
+    /// <summary>The heat that flows into the boundary.</summary>
+    public double Heat { get; internal init; }
+
+    /// <summary>The mass that flows out through it.</summary>
+    public double MassFlow { get; internal init; }
+
+    /// <summary>Its length.</summary>
+    public double Length { get; internal init; }
+}
