@@ -9,7 +9,7 @@ namespace Cluster.WPD.Kinetics;
 internal sealed class RateProfile
 {
     // The linearised operator's rates lie between about half of the loss rate and all of it.
-    private static readonly double ShareOfLossRate = double.Parse(Environment.GetEnvironmentVariable("T_SHARE") ?? "0.7", System.Globalization.CultureInfo.InvariantCulture);
+    private const double ShareOfLossRate = 0.7;
 
     private readonly double constant = 1, root, linear, thermalSquare = 1;
 

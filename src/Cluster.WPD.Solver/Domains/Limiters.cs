@@ -14,7 +14,7 @@ internal interface ILimiter
 internal static class Limiters
 {
     /// <summary>Steps below this share of the cell's value count as smooth, and van Albada's limiter leaves them alone.</summary>
-    public static readonly double Floor = Tune.Get("LF", 0.02);
+    public const double Floor = 0.02;
 
     private const double Tiny = 1e-280;
 

@@ -6,7 +6,10 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow, NavierStokesSystem system, Prolongation prolongation)
 {
-    private static readonly double LinearTolerance = Tune.Get("LTOL", 0.05), LargestMean = Tune.Get("MEAN", 0.03), Clip = Tune.Get("CLIP", 0.2);
+    private const double LinearTolerance = 0.05;
+
+    // The largest relative changes that are taken: over the mesh, and in one cell.
+    private const double LargestMean = 0.03, Clip = 0.2;
 
     private readonly LocalMesh mesh = domain.Mesh;
     private readonly Gradient* gradients = domain.Arena.Array<Gradient>(domain.Mesh.Owned);
@@ -34,9 +37,7 @@ internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow
         system.Flow.Measure();
         new Span<Gradient>(field.Gradients, mesh.Owned).CopyTo(new Span<Gradient>(gradients, mesh.Owned));
         filter.Apply(field, step.Sources);
-        double left = system.Solve(step.Sources, cfl, LinearTolerance);
-        bool solved = left < 1;
-        if (Tune.Log && domain.Ranks.Rank == 0) Console.Write($"[lin {system.LinearIterations} {left:G2} S {domain.Norm(step.Sources):G2}] ");
+        bool solved = system.Solve(step.Sources, cfl, LinearTolerance) < 1;
 
         // 3. A linear answer is trusted only while it is small, both on average and in each cell.
         double squared = 0;

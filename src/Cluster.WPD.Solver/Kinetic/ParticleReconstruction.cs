@@ -9,7 +9,9 @@ internal readonly unsafe ref struct ParticleReconstruction
     /// <summary>Vectors per block in a cell's planes: M, and the flat and curved parts of M Lagging.</summary>
     public const int PlaneVectors = 3;
 
-    private static readonly double Noise = Math.Pow(Tune.Get("NOISE", 1e-4) * 0.0635, 2);
+    // Steps below this share of the Maxwellian's peak are not limited: the limiter would chase the spectral operator's ripples.
+    private const double Noise = 1e-4;
+
     private readonly Span<Source> sources;
     private readonly Layer* layer;
     private readonly int layers;
@@ -27,9 +29,8 @@ internal readonly unsafe ref struct ParticleReconstruction
         this.isLine = isLine;
         layer = grid.Layer;
         layers = grid.Layers;
-
-        // About 1e-9 of the Maxwellian's peak, squared.
-        noise = Noise * state.Density * state.Density / (state.Temperature * state.Temperature * state.Temperature);
+        double spread = Math.Tau * state.Temperature;
+        noise = Noise * Noise * state.Density * state.Density / (spread * spread * spread);
     }
 
     /// <summary>Writes a cell's planes for some blocks: each part for all the blocks, then the next part.</summary>

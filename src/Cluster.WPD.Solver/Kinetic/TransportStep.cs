@@ -49,8 +49,7 @@ internal sealed unsafe class TransportStep
 
     /// <summary>Returns the norms of R_U and R_P before the step.</summary>
     /// <param name="relaxation">The share of the increment to take.</param>
-    /// <param name="passes">Passes for a sector that one cannot solve.</param>
-    public (double Macroscopic, double Particle) Run(double relaxation, int passes)
+    public (double Macroscopic, double Particle) Run(double relaxation)
     {
         residual.Begin(f.States);
         using StageClock.Scope timed = domain.Clock.Time(Stage.Sweeps);
@@ -65,7 +64,7 @@ internal sealed unsafe class TransportStep
         for (int sector = 0; sector < orders.Length; sector++)
         {
             residual.Evaluate(grid.Sectors[sector]);
-            Solve(sector, passes);
+            Solve(sector);
             Sector current = grid.Sectors[sector];
             domain.Threads.Run(thread => Apply(thread, current, relaxation));
         }
@@ -74,7 +73,7 @@ internal sealed unsafe class TransportStep
         return residual.End();
     }
 
-    private void Solve(int sector, int passes)
+    private void Solve(int sector)
     {
         for (int face = 0; face < mesh.BoundaryFaces; face++)
         {
@@ -89,7 +88,7 @@ internal sealed unsafe class TransportStep
         }
 
         sweep.Pass(sector, orders[sector].Cells, layerRates);
-        for (int pass = 1; pass < passes && !orders[sector].IsExact; pass++)
+        if (!orders[sector].IsExact)
         {
             sweep.Exchange(sector);
             sweep.Pass(sector, orders[sector].Cells, layerRates);

@@ -22,9 +22,6 @@ internal sealed unsafe class Gmres(ICommunicator ranks, int owned, int length, A
     private readonly (double Cosine, double Sine)[] rotations = new (double, double)[Restart];
     private readonly double[] right = new double[Restart + 1];
 
-    /// <summary>Iterations of every solve so far.</summary>
-    public long Iterations { get; private set; }
-
     /// <summary>Solves from zero until the residual has fallen to <paramref name="tolerance"/> of b, and returns the share that is left.</summary>
     public double Solve(ILinearSystem system, Vec4* b, Vec4* x, double tolerance, int cycles)
     {
@@ -55,7 +52,6 @@ internal sealed unsafe class Gmres(ICommunicator ranks, int owned, int length, A
     // One Arnoldi step, by classical Gram-Schmidt since that takes a single reduction. Returns the residual's norm.
     private double Extend(ILinearSystem system, int k)
     {
-        Iterations++;
         double[] column = hessenberg[k];
         Span<double> next = Values(basis[k + 1]);
         system.Precondition(basis[k], direction);

@@ -4,7 +4,7 @@ namespace Cluster.WPD.Solver;
 internal sealed unsafe class Multigrid
 {
     /// <summary>The most nodes that are solved directly.</summary>
-    public static readonly int DirectNodes = Tune.Int("DIRECT", 450);
+    public const int DirectNodes = 450;
 
     private readonly BlockMatrix matrix;
     private readonly DirectSolver? direct;
@@ -56,7 +56,7 @@ internal sealed unsafe class Multigrid
         matrix.Sweep(x);
 
         // Constant interpolation corrects too little, so the coarse levels get two visits: a W-cycle.
-        for (int visit = 0; visit < (coarse!.direct is null ? Tune.Visits : 1); visit++)
+        for (int visit = 0; visit < (coarse!.direct is null ? 2 : 1); visit++)
         {
             CorrectFromCoarse(b, x);
             matrix.Residual(b, x, residual);

@@ -6,7 +6,6 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class FirstOrderJacobian
 {
-    private static readonly double Up = Tune.Get("UP", 1), Fl = Tune.Get("FLOOR", 0), Ac = Tune.Get("AC", 0);
     private const double Nudge = 1e-7;
 
     private readonly Domain domain;
@@ -98,7 +97,7 @@ internal sealed unsafe class FirstOrderJacobian
         Block fromRight = -1 * Derivative(new EulerFlux(HalfRange.Of(left, f.Normal), -f.Normal, split), right);
 
         // The face state hardly upwinds slow shear and entropy waves, which Gauss-Seidel needs.
-        double speed = Math.Abs(middle.SpeedAlong(f.Normal)), upwind = 0.5 * (Up * speed * Math.Exp(-speed / Math.Sqrt(middle.Temperature)) + Fl * middle.Velocity.Length);
+        double speed = Math.Abs(middle.SpeedAlong(f.Normal)), upwind = 0.5 * speed * Math.Exp(-speed / Math.Sqrt(middle.Temperature));
         double viscosity = flux.Horizons[face].Lag * middle.Pressure / f.Offset.Dot(f.Normal);
         Vec4 Viscous(int k) => Gradient.Of(Block.Unit(k), f.Normal).ViscousFlux(middle, f.Normal, viscosity, flux.Prandtl).Values;
         Block viscous = new(default, Viscous(1), Viscous(2), Viscous(3));

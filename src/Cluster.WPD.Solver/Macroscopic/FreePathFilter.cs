@@ -6,7 +6,7 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class FreePathFilter
 {
-    private static readonly double Width = Tune.Get("ALPHA", 0.7);
+    private const double Width = 0.7;
     private const int Cycles = 2;
 
     private readonly Domain domain;

@@ -3,7 +3,9 @@ namespace Cluster.WPD.Solver;
 /// <summary>A macroscopic field and its reconstruction: the states and gradients at the faces, and the cells' gradients.</summary>
 internal sealed unsafe class MacroField
 {
-    private static readonly double Flat = Tune.Get("FLAT", 2);
+    // Slopes flatten where the pressure has a kink as large as itself, which only a captured shock has.
+    private const double Flat = 2;
+
     private readonly Domain domain;
     private readonly LocalMesh mesh;
     private readonly HaloExchange stateHalo, gradientHalo;

@@ -50,8 +50,6 @@ internal sealed unsafe class NavierStokesSystem : ILinearSystem
 
     public Coupling[][] Couplings => jacobian.Matrix.Rows;
 
-    public long LinearIterations => gmres.Iterations;
-
     /// <summary>
     /// Finds the <see cref="Change"/> after a backward Euler step at a local CFL number, and returns the share of
     /// <paramref name="imbalance"/> that the linear solve leaves. It follows <see cref="ContinuumFlow.Measure"/>, and overwrites the wave's field.
@@ -76,7 +74,7 @@ internal sealed unsafe class NavierStokesSystem : ILinearSystem
             scaled[cell] = weights[cell] * (imbalance[cell] - excess * mesh.Volumes[cell] / states[cell].Density * states[cell].Conserved).Values;
         }
 
-        return gmres.Solve(this, scaled, Change, tolerance, cycles: Tune.Int("CYCLES", 2));
+        return gmres.Solve(this, scaled, Change, tolerance, cycles: 2);
     }
 
     /// <summary>The largest part of a cell's change, over that part's natural size.</summary>

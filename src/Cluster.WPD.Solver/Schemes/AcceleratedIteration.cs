@@ -6,7 +6,7 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class AcceleratedIteration : IIteration
 {
-    // The Knudsen number, on the domain's length, below which the Navier-Stokes solution is a good start.
+    // The Knudsen numbers, on the domain's length, below which the Navier-Stokes solution is a good start.
     private const double SupersonicContinuum = 0.05, SubsonicContinuum = 0.5;
 
     private readonly Domain domain;
@@ -80,7 +80,7 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         }
 
         flow.Wave.Flux.Field.Slopes = caution.Slopes;
-        Progress progress = convergence.Judge(transport.Run(caution.Relaxation, Tune.Int("PASSES", 2)));
+        Progress progress = convergence.Judge(transport.Run(caution.Relaxation));
         bool repaired = response.Apply(transport, caution.Cfl);
         flow.Wave.Flux.Field.Slopes = 1;
 
@@ -113,7 +113,7 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         flow.Accept((thread, cell) => prolongation.Write(thread, cell, system.Flow.States[cell], system.Flow.Wave.Field.Gradients[cell]));
 
         // The start need only be closer than the kinetic correction, and one that Newton's method cannot finish is still a start.
-        bool close = newton.IsFullOrder && progress.Residual < Tune.Get("NSTOL", 1e-2) * domain.Knudsen(domain.Problem.Initial);
+        bool close = newton.IsFullOrder && progress.Residual < 1e-2 * domain.Knudsen(domain.Problem.Initial);
         starting.IsSet = progress.Status == Status.Running && !close && newton.Idle < 40;
         KeepSafeStates();
         return new(Status.Running, progress.Residual, 1);

@@ -13,7 +13,7 @@ internal sealed unsafe class Caution(Registers registers, Convergence convergenc
     private readonly StallWatch watch = new(registers, "caution", 0.9);
 
     /// <summary>In supersonic flow the limiter is at work, and a whole step would make it flip between two states.</summary>
-    public double Relaxation => Math.Min(Paths[(int)level.Value].Relaxation, supersonic ? Tune.Get("OMEGA", 0.85) : 1);
+    public double Relaxation => Math.Min(Paths[(int)level.Value].Relaxation, supersonic ? 0.85 : 1);
 
     /// <summary>Whether the last residual was the best on this path.</summary>
     public bool IsBest => watch.Since == 0 && watch.Best < double.MaxValue;

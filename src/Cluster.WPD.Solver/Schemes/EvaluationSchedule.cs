@@ -3,7 +3,7 @@ namespace Cluster.WPD.Solver;
 /// <summary>Decides when the spectral operator is evaluated again: once the cheap iterations have removed most of what it last changed.</summary>
 internal sealed class EvaluationSchedule(Registers registers, Convergence convergence, bool spectral)
 {
-    private static readonly double FirstDrop = Tune.Get("FIRST", 3e-3), Drop = Tune.Get("DROP", 0.25);
+    private const double FirstDrop = 3e-3, Drop = 0.25;
     private const int LongestWait = 40;
 
     private readonly Register due = registers.Add("evaluationDue"), confirm = registers.Add("awaitsConfirmation");

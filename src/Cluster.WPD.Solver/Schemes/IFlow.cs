@@ -23,17 +23,3 @@ internal unsafe interface IFlow
     /// <summary>The whole flux through a local face.</summary>
     Conserved Flux(int face);
 }
-
-/// <summary>A path to a flow's steady state.</summary>
-internal interface IIteration
-{
-    /// <summary>What the path needs of each cell beyond the flow itself.</summary>
-    IReadOnlyList<StoredField> Fields => [];
-
-    Progress Step(Func<bool> interrupt);
-
-    /// <summary>The flow starts from another solution, so the stages that only serve a cold start are left out.</summary>
-    void StartWarm()
-    {
-    }
-}

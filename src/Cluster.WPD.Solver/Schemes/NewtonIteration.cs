@@ -7,7 +7,8 @@ namespace Cluster.WPD.Solver;
 internal sealed unsafe class NewtonIteration : IIteration
 {
     private const double LargestCfl = 1e10, LeastCfl = 1e-3;
-    private static readonly double LargestChange = Tune.Get("NCLIP", 0.4), FirstOrderTolerance = Tune.Get("FOTOL", 1e-3), LinearTolerance = Tune.Get("NTOL", 0.03);
+    private const double LargestChange = 0.4, LargestGrowth = 1.5;
+    private const double FirstOrderTolerance = 1e-3, LinearTolerance = 0.03;
 
     private readonly Domain domain;
     private readonly NavierStokesSystem system;
@@ -46,7 +47,7 @@ internal sealed unsafe class NewtonIteration : IIteration
         watch.Observe(progress.Residual);
         if (!slopes.IsSet && (progress.Residual < FirstOrderTolerance || watch.Since > 60))
         {
-            (slopes.IsSet, cfl.Value) = (true, Math.Min(cfl.Value, Tune.Get("CFL2", 10)));
+            (slopes.IsSet, cfl.Value) = (true, Math.Min(cfl.Value, 10));
             watch.Reset();
             return Step(interrupt);
         }
@@ -87,8 +88,7 @@ internal sealed unsafe class NewtonIteration : IIteration
 
             flow.RestoreMass();
             double growth = flow.Measure().Macroscopic / before;
-            if (Tune.Log && domain.Ranks.Rank == 0) Console.Write($"[newton o{slopes.Value} cfl {cfl.Value:G2} lin {system.LinearIterations} {left:G2} d {largest:G2} g {growth:G2}] ");
-            if (growth < Tune.Get("GROW", 1.5))
+            if (growth < LargestGrowth)
             {
                 double factor = share < 1 || left > 0.5 ? 0.5 : largest > 4 * LargestChange ? 0.7 : largest > LargestChange || growth > 1 ? 1.2 : growth > 0.5 ? 2 : 5;
                 cfl.Value = Math.Min(factor * cfl.Value, LargestCfl);
