@@ -55,6 +55,7 @@ internal static class CaseFile
             Gas = gas,
             Collision = collision.Word<CollisionModel>("model"),
             CollisionDirections = collision.Get<int>("directions"),
+            CollisionModes = collision.Has("modes") && collision.Get<int[]>("modes") is [int x, int y, int z] ? (x, y, z) : null,
             Mesh = mesh,
             Velocity = VelocitySection.Unchosen,
             Boundaries = conditions,

@@ -121,7 +121,8 @@ internal static class CaseKeys
         new("gas", Gas, "The gas: knudsen or viscosity in the paper's units; species or VHS constants in SI."),
         new("collision", new BlockShape(
             new("model", WordShape.Of<CollisionModel>(), "The full Boltzmann operator, or a relaxation model.", "boltzmann"),
-            new("directions", Whole(2, 32), "The Boltzmann operator integrates over this many directions squared.", 4)), "The collision operator."),
+            new("directions", Whole(2, 32), "The Boltzmann operator integrates over this many directions squared.", 4),
+            new("modes", new ListShape(Whole(4, VelocitySection.MaxNodesPerAxis), 3, 3, "[x, y, z]"), "The most Fourier modes that the Boltzmann operator keeps. Default: one for each node.")), "The collision operator."),
         new("mesh", Mesh, "The mesh."),
         new("velocity", new BlockShape(
             new("nodes", new ListShape(Whole(4, VelocitySection.MaxNodesPerAxis), 3, 3, "[x, y, z]"), "Nodes across the whole box."),

@@ -78,6 +78,18 @@ internal unsafe struct Relaxation
         }
     }
 
+    /// <summary>The energy that |f - M| carries, over that of M. <paramref name="scratch"/> holds a distribution.</summary>
+    public readonly double Departure(Lanes* f, Lanes* scratch)
+    {
+        Maxwellian.WriteTo(new(1), scratch);
+        for (int i = 0; i < grid.Length; i++)
+        {
+            scratch[i] = Vector.Abs(f[i] - scratch[i]);
+        }
+
+        return grid.ConservedOf(scratch).Energy / Maxwellian.State.Energy;
+    }
+
     /// <summary>The rate in the corner of the box that lies furthest from the gas's velocity.</summary>
     public readonly double LargestRate() =>
         Rates.InPlane(All(grid.Box.ExtentX + Math.Abs(Maxwellian.State.U)), All(grid.Box.ExtentY + Math.Abs(Maxwellian.State.V)))[0] + LayerRates[grid.Layers - 1];

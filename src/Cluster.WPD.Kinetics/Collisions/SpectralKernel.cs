@@ -7,7 +7,7 @@ internal sealed unsafe class SpectralKernel : IDisposable
 
     public SpectralKernel(SpectralModes modes, VelocityBox box, string? wisdom)
     {
-        CutOff = modes.CutOff;
+        (Box, CutOff) = (box, modes.CutOff);
         Transform = new FourierTransform(box.NodesX, box.NodesY, box.NodesZ, wisdom);
 
         // A distribution even in xi_z has mirrored gains along mirrored directions, so only the upper ones are transformed.
@@ -40,6 +40,9 @@ internal sealed unsafe class SpectralKernel : IDisposable
             }
         }
     }
+
+    /// <summary>The box, with a node for each mode.</summary>
+    public VelocityBox Box { get; }
 
     public FourierTransform Transform { get; }
 

@@ -8,8 +8,9 @@ namespace Cluster.WPD.Kinetics;
 /// </summary>
 internal static class WisdomCache
 {
-    public static string For(int countX, int countY, int countZ)
+    public static string For(VelocityBox box)
     {
+        (int countX, int countY, int countZ) = (box.NodesX, box.NodesY, box.NodesZ);
         string? root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME");
         string folder = Path.Combine(
             string.IsNullOrEmpty(root) ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache") : root, "wpd");

@@ -46,8 +46,8 @@ internal static class ExpectedStates
     public static double ExpandedTemperature(this Problem problem) =>
         problem.Coldest().Temperature * (problem.Shock is null && problem.IsSupersonic() ? 0.45 : 1);
 
-    public static SpectralKernel SpectralKernel(this Problem problem, VelocityBox box, string wisdom) =>
-        new(new SpectralModes(problem.Gas, box, problem.CollisionDirections, problem.Coldest().Temperature), box, wisdom);
+    public static SpectralKernel SpectralKernel(this Problem problem, string wisdom) =>
+        new(new SpectralModes(problem.Gas, problem.ModeBox, problem.CollisionDirections, problem.Coldest().Temperature), problem.ModeBox, wisdom);
 
     private static IEnumerable<GasState> Streams(this Problem problem) => problem.Boundaries.OfType<FarField>().Select(far => far.State).Append(problem.Initial);
 }

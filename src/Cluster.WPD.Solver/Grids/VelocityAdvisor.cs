@@ -52,7 +52,7 @@ internal static class VelocityAdvisor
         }
 
         RateCheck[] checks = problem.Collision == CollisionModel.Boltzmann ? Measure(problem) : [];
-        double spacing = box.LargestSpacing / Math.Sqrt(problem.Coldest().Temperature), reach = Reach(box, problem.Hottest());
+        double spacing = (checks.Length > 0 ? problem.ModeBox : box).LargestSpacing / Math.Sqrt(problem.Coldest().Temperature), reach = Reach(box, problem.Hottest());
         string[] faults =
         [
             .. checks.Where(c => !(Math.Abs(c.StressRate - 1) <= StressTolerance && Math.Abs(c.HeatFluxRate - 1) <= HeatFluxTolerance)).Select(c =>
@@ -60,7 +60,8 @@ internal static class VelocityAdvisor
             .. spacing > CoarsestSpacing ? [$"the nodes lie {spacing:0.0} thermal speeds apart in the coldest gas, which needs {CoarsestSpacing} or less"] : (string[])[],
             .. reach < 4.5 ? [$"the box reaches only {reach:0.0} thermal speeds in the hottest gas"] : (string[])[],
         ];
-        return faults.Length == 0 ? new(checks, null, null) : new(checks, $"The velocity grid is poor: {string.Join("; ", faults)}.", Choose(problem));
+        string modes = checks.Length > 0 && problem.ModeBox != box ? ", with its collision.modes," : "";
+        return faults.Length == 0 ? new(checks, null, null) : new(checks, $"The velocity grid{modes} is poor: {string.Join("; ", faults)}.", Choose(problem));
     }
 
     /// <summary>A warning if a result has too much of some cell's mass in the box's outermost nodes.</summary>
@@ -70,11 +71,10 @@ internal static class VelocityAdvisor
 
     private static RateCheck[] Measure(Problem problem)
     {
-        VelocityBox box = problem.Velocity;
-        using SpectralKernel kernel = problem.SpectralKernel(box, WisdomCache.For(box.NodesX, box.NodesY, box.NodesZ));
+        using SpectralKernel kernel = problem.SpectralKernel(WisdomCache.For(problem.ModeBox));
         return [.. new[] { ("the coldest gas", problem.Coldest()), ("the hottest gas", problem.Hottest()) }.DistinctBy(named => named.Item2).Select(named =>
         {
-            RelaxationRates rates = RelaxationRates.Measure(problem.Gas, box, kernel, named.Item2);
+            RelaxationRates rates = RelaxationRates.Measure(problem.Gas, problem.Velocity, kernel, named.Item2);
             return new RateCheck(named.Item1, named.Item2, rates.Stress, rates.HeatFlux);
         })];
     }

@@ -35,9 +35,8 @@ internal sealed unsafe class CollisionTerm : IDisposable
         if (problem.Collision == CollisionModel.Boltzmann)
         {
             // Rank 0 plans, and every rank takes its plans.
-            VelocityBox box = grid.Box;
-            byte[] wisdom = domain.Ranks.Broadcast(domain.Ranks.Rank == 0 ? Encoding.UTF8.GetBytes(WisdomCache.For(box.NodesX, box.NodesY, box.NodesZ)) : null);
-            kernel = problem.SpectralKernel(box, Encoding.UTF8.GetString(wisdom));
+            byte[] wisdom = domain.Ranks.Broadcast(domain.Ranks.Rank == 0 ? Encoding.UTF8.GetBytes(WisdomCache.For(problem.ModeBox)) : null);
+            kernel = problem.SpectralKernel(Encoding.UTF8.GetString(wisdom));
             operators = [.. Enumerable.Range(0, threads).Select(_ => new SpectralOperator(kernel, grid, arena))];
             Remainder = arena.Table<float>(owned, grid.Length * Lanes.Count);
             evaluated = arena.Table<Lanes>(threads, grid.Length);
@@ -136,8 +135,8 @@ internal sealed unsafe class CollisionTerm : IDisposable
         Fit(thread, cell);
 
         // Where the grid cannot hold the gas, the relaxation takes over: it has the right viscosity and conductivity on any grid.
-        double weight = Math.Clamp((Unresolved - domain.Grid.Box.LargestSpacing / Math.Sqrt(f.States[cell].Temperature)) / (Unresolved - Resolved), 0, 1);
-        if (weight == 0)
+        double weight = Math.Clamp((Unresolved - kernel!.Box.LargestSpacing / Math.Sqrt(f.States[cell].Temperature)) / (Unresolved - Resolved), 0, 1);
+        if (weight == 0 || IsAtEquilibrium(thread, cell))
         {
             largestRates[cell] = cells[cell].LargestRate();
             return;
@@ -154,4 +153,8 @@ internal sealed unsafe class CollisionTerm : IDisposable
         MeasureRemainder(thread, cell);
         Fit(thread, cell);
     }
+
+    // The relaxation is wrong by less than the departure from equilibrium, and a wrong stress moves the flow by 1/Kn times itself.
+    private bool IsAtEquilibrium(int thread, int cell) =>
+        cells[cell].Departure(f[cell], relaxed[thread]) < 0.1 * domain.Problem.Solver.Tolerance * Math.Min(1, domain.Knudsen(f.States[cell]));
 }

@@ -10,6 +10,14 @@ internal sealed record Problem
     /// <summary>The spectral operator integrates over this many directions squared.</summary>
     public int CollisionDirections { get; init; } = 4;
 
+    /// <summary>When set, the spectral operator keeps at most these Fourier modes.</summary>
+    public (int X, int Y, int Z)? CollisionModes { get; init; }
+
+    /// <summary>The velocity box with a node for each mode of the spectral operator.</summary>
+    public VelocityBox ModeBox => CollisionModes is (int x, int y, int z)
+        ? Velocity with { NodesX = Math.Min(x, Velocity.NodesX), NodesY = Math.Min(y, Velocity.NodesY), NodesZ = Math.Min(z, Velocity.NodesZ) }
+        : Velocity;
+
     /// <summary>The mesh, with its periodic pairs joined.</summary>
     public required Mesh Mesh { get; init; }
 
