@@ -84,3 +84,12 @@ install_missing() {
         fail "these packages are needed and could not be installed: $(package_names)"
     missing=()
 }
+
+# Installs what is missing, and builds build/wpd unless it is newer than the sources.
+build_if_stale() {
+    need_to_run
+    install_missing
+    if [[ ! -x $root/build/wpd || -n $(find "$root/src" "$root/partitioning" "$root"/Directory.*.props -newer "$root/build/wpd" -print -quit) ]]; then
+        "$root/scripts/build"
+    fi
+}

@@ -20,6 +20,7 @@ root.Add(new CompareCommand());
 root.Add(PartitionCommand.Create());
 root.Add(new ReportCommand());
 root.Add(new ExamplesCommand());
+root.Add(new BenchCommand());
 
 ParseResult parsed = root.Parse(args);
 

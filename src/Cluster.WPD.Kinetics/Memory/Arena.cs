@@ -9,6 +9,9 @@ internal sealed unsafe class Arena : IDisposable
 
     private readonly List<nint> blocks = [];
 
+    /// <summary>How much has been allocated.</summary>
+    public long Bytes { get; private set; }
+
     public Table<T> Table<T>(int rows, int width)
         where T : unmanaged
     {
@@ -17,6 +20,7 @@ internal sealed unsafe class Arena : IDisposable
         nuint bytes = (nuint)(Math.Max(rows, 1) * lines * CacheLine);
         void* memory = NativeMemory.AlignedAlloc(bytes, CacheLine);
         blocks.Add((nint)memory);
+        Bytes += (long)bytes;
         NativeMemory.Clear(memory, bytes);
         return new Table<T>((byte*)memory, rows, width, lines * CacheLine);
     }

@@ -1,0 +1,72 @@
+"""Starts wpd as a user would, and reads what it wrote."""
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parents[2]
+WPD = os.environ["WPD"]
+
+
+class RunFailed(Exception):
+    pass
+
+
+class Result:
+    def __init__(self, folder):
+        self.folder = folder
+        self.summary = json.loads((folder / "summary.json").read_text())
+        self.converged = self.summary["converged"]
+        self.iterations = self.summary["iterations"]
+        self.evaluations = self.summary["collisionEvaluations"]
+        self.seconds = self.summary["wallSeconds"]
+
+    def table(self, name):
+        return np.atleast_1d(np.genfromtxt(self.folder / f"{name}.csv", delimiter=",", names=True, dtype=None, encoding="utf-8"))
+
+    def differences(self, reference):
+        """What wpd compare finds, by quantity."""
+        return json.loads(subprocess.check_output([WPD, "compare", self.folder, reference.folder, "--json"]))["differences"]
+
+
+class Runner:
+    def __init__(self, options):
+        self.options = options
+        self.finished = {}
+
+    def run(self, name, case, settings, *, ranks=1, launcher="", limit=None, must_converge=True):
+        """Runs cases/CASE.json with some keys changed, for at most `limit` seconds."""
+        folder = self.options.out / re.sub(r"[^\w.]+", "-", name)
+        command = ["mpiexec", "-n", str(ranks)] if ranks > 1 else shlex.split(launcher)
+        command += [WPD, "run", str(ROOT / "cases" / f"{case}.json"), "--out", str(folder)]
+        command += [word for key, value in settings.items() for word in ("--set", f"{key}={json.dumps(value)}")]
+        command += ["--walltime", f"{limit // 3600}:{limit // 60 % 60:02}:{limit % 60:02}"] if limit else []
+        result = self.finished[name] = self.finished.get(name) or self.start(command, folder)
+        print(f"   {name}: {result.summary['status']}, {result.iterations} iterations, {result.evaluations} evaluations, {result.seconds:.1f} s", flush=True)
+        if must_converge and not result.converged:
+            raise RunFailed(f"{name} did not converge. See {folder / 'log.txt'}.")
+        return result
+
+    def start(self, command, folder):
+        record, wanted = folder / "command.txt", shlex.join(command[command.index(WPD) + 1:])
+        if self.options.reuse and record.exists() and record.read_text() == wanted:
+            return Result(folder)
+
+        # With --reuse, a run that was cut off goes on from its checkpoint.
+        if not self.options.reuse or record.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        with open(folder / "log.txt", "a") as log:
+            # More ranks than cores are part of the evidence, and Open MPI must be told to allow them.
+            environment = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe", **os.environ}
+            code = subprocess.run([*command, "--restart"], stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=environment).returncode
+        if not (folder / "summary.json").exists() or (code == 75 and "--walltime" not in command):
+            raise RunFailed(f"wpd ended with exit code {code}. See {folder / 'log.txt'}.")
+        (folder / "checkpoint.h5").unlink(missing_ok=True)
+        record.write_text(wanted)
+        return Result(folder)

@@ -1,0 +1,39 @@
+using Cluster.WPD.IO;
+using Cluster.WPD.Kinetics;
+using Cluster.WPD.Parallel;
+using Cluster.WPD.Solver;
+
+namespace Cluster.WPD.Cli.Benchmarks;
+
+/// <summary>The stages of a kinetic iteration on one thread, beside a copy of the distribution, which is too large for the cache.</summary>
+internal static class KernelBenchmark
+{
+    public static IEnumerable<Figure> Run(bool quick)
+    {
+        string[] size = quick ? ["mesh.cells=[8,8]"] : ["mesh.cells=[32,32]", "velocity.nodes=[64,64,32]"];
+        Problem problem = CaseFile.Load(Solves.Case("cavity"), ["gas.knudsen=1", "collision.modes=[16,16,12]", .. size]).Problem;
+        int cells = problem.Mesh.CellCount, nodes = problem.Velocity.StoredNodes;
+        using Simulation run = new(problem, new int[cells], new SerialCommunicator(), threads: 1);
+        Table<double> from = run.Domain.Arena.Table<double>(1, cells * nodes), to = run.Domain.Arena.Table<double>(1, cells * nodes);
+
+        Stage[] stages = [.. Enum.GetValues<Stage>().Where(stage => stage != Stage.Collisions)];
+        double[] least = [.. stages.Select(_ => double.MaxValue)];
+        double copy = double.MaxValue;
+        for (int step = 0; step < 8; step++)
+        {
+            double[] before = [.. stages.Select(stage => run.Domain.Clock[stage])];
+            run.Step(() => false);
+            least = [.. stages.Select((stage, i) => Math.Min(least[i], run.Domain.Clock[stage] - before[i]))];
+            copy = Math.Min(copy, Figure.Times(1, () => from.Row(0).CopyTo(to.Row(0)))[0]);
+        }
+
+        double perNode = 1e9 / cells / nodes;
+        Figure Beside(string name, double seconds) => new(name, perNode * seconds, "a copy", perNode * copy, "ns per cell and node");
+        return
+        [
+            Beside("Residual", least[Array.IndexOf(stages, Stage.Residual)]),
+            Beside("Sweep and update", least[Array.IndexOf(stages, Stage.Sweeps)]),
+            Beside("Iteration without the operator", least.Sum()),
+        ];
+    }
+}

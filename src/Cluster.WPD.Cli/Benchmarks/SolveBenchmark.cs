@@ -1,0 +1,37 @@
+namespace Cluster.WPD.Cli.Benchmarks;
+
+/// <summary>Whole solves, each beside another.</summary>
+internal static class SolveBenchmark
+{
+    /// <summary>The rarefied cavity on two threads, on two ranks, and with ten times the cells.</summary>
+    public static IEnumerable<Figure> Scaling(Solves solves, bool quick)
+    {
+        (int n, int plane, int depth) = quick ? (4, 12, 8) : (20, 32, 24);
+        Solve Cavity(int x, int y, int ranks, int threads) =>
+            solves.Run("cavity", ["gas.knudsen=1", $"mesh.cells=[{x},{y}]", $"velocity.nodes=[{plane},{plane},{depth}]"], ranks, threads);
+
+        Solve alone = Cavity(n, n, 1, 1), threaded = Cavity(n, n, 1, 2);
+        yield return new("One thread", alone.Seconds, "two threads", threaded.Seconds, "s");
+        yield return new("One rank", alone.Seconds, "two ranks", Cavity(n, n, 2, 1).Seconds, "s");
+
+        Solve large = Cavity(5 * n / 2, 4 * n, 1, 2);
+        yield return new("Iteration at ten times the cells", large.Seconds / large.Iterations, $"at {n * n}", threaded.Seconds / threaded.Iterations, "s");
+        yield return new("Memory at ten times the cells", large.Bytes / 1e6, $"at {n * n}", threaded.Bytes / 1e6, "MB");
+        yield return new("Memory per added cell and node", (large.Bytes - threaded.Bytes) / (9.0 * n * n * plane * plane * depth / 2), "a double", sizeof(double), "bytes");
+    }
+
+    /// <summary>The published iterations beside the accelerated ones.</summary>
+    public static IEnumerable<Figure> Iterations(Solves solves, bool quick)
+    {
+        Figure Race(string name, string flow, double patience, params string[] settings)
+        {
+            Solve ours = solves.Run(flow, settings);
+            Solve theirs = solves.Run(flow, [.. settings, "solver.iteration=published"], limit: TimeSpan.FromSeconds(5 + patience * ours.Seconds));
+            string note = !ours.Converged ? "the accelerated run did not converge" : theirs.Converged ? "" : "stopped unconverged, so a lower bound; ";
+            return new($"{name}, published", theirs.Seconds, "accelerated", ours.Seconds, "s", ours.Converged ? $"{note}{theirs.Iterations} and {ours.Iterations} iterations" : note);
+        }
+
+        yield return Race("Couette flow at Kn 0.01", "paper/couette-kn0.01", quick ? 1 : 200, quick ? "mesh.cells=[1,10]" : "mesh.cells=[4,100]", "velocity.nodes=[16,16,12]");
+        yield return Race("NS cavity at Re 1000", "paper/cavity-re1000", quick ? 1 : 12, quick ? "mesh.cells=[12,12]" : "mesh.cells=[100,100]", "solver.scheme=ns");
+    }
+}

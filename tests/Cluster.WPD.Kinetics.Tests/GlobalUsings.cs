@@ -1,0 +1,2 @@
+global using CsCheck;
+global using Lanes = System.Numerics.Vector<double>;

@@ -1,0 +1,63 @@
+using static Cluster.WPD.Solver.Tests.Flows;
+
+namespace Cluster.WPD.Solver.Tests;
+
+/// <summary>The accelerated iteration's counts, with no solver setting.</summary>
+public sealed class ConvergenceTests
+{
+    public static TheoryData<double> Knudsen => [10, 1, 0.1, 0.01, 1e-3, 1e-4];
+
+    [Theory]
+    [MemberData(nameof(Knudsen))]
+    public void Couette_flow_takes_at_most_25_evaluations_however_strong(double knudsen)
+    {
+        Assert.InRange(Answer.To(Couette(Argon(knudsen), 0.075, 50)).Evaluations, 1, 25);
+        Assert.InRange(Answer.To(Channel(Argon(knudsen), Wall(-1), Wall(1, 1), 30) with { Velocity = Nodes(20, 20, 16, 7) }).Evaluations, 1, 25);
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(0.1)]
+    [InlineData(1e-3)]
+    public void The_cavity_takes_at_most_25_evaluations_and_3_more_on_8_ranks(double knudsen)
+    {
+        Problem problem = Cavity(Argon(knudsen), 0.15, 12);
+        int alone = Answer.To(problem).Evaluations;
+
+        Assert.InRange(alone, 1, 25);
+        Assert.InRange(Answer.To(problem, ranks: 8).Evaluations, 1, alone + 3);
+    }
+
+    [Theory]
+    [InlineData(false, 1, 1)]
+    [InlineData(false, 1e-4, 4)]
+    [InlineData(true, 0.01, 1)]
+    [InlineData(true, 10, 4)]
+    public void Mach_5_flow_takes_at_most_40_evaluations(bool apollo, double knudsen, int ranks)
+    {
+        Mesh mesh = apollo ? OGrid.Apollo(16, 8, 1, 6, 1.3) : OGrid.Cylinder(16, 8, 1, 6, 1.3);
+        Assert.InRange(Answer.To(Body(mesh, knudsen), ranks).Evaluations, 1, 40);
+    }
+
+    [Fact]
+    public void The_count_holds_on_triangles() => Assert.InRange(Answer.To(On(Triangles(8), Argon(0.01), name => Wall(name == "top" ? 0.15 : 0))).Evaluations, 1, 25);
+
+    [Fact]
+    public void Newton_steps_barely_grow_with_the_mesh()
+    {
+        static int Steps(int cells) => Answer.To(Cavity(new(0.81, 1.5e-3), 0.15, cells).Using(Scheme.Ns)).Iterations;
+        int coarse = Steps(16);
+        Assert.InRange(Steps(64), 1, Math.Min(40, 2 * coarse));
+    }
+
+    [Fact]
+    public void A_tolerance_below_round_off_ends_as_a_stall_with_its_place()
+    {
+        using Simulation run = Answer.Start(Couette(Argon(0.1), 0.075, 8).Using(CollisionModel.Bgk).Within(1e-20));
+
+        Progress end = Enumerable.Range(0, 5000).Select(_ => run.Step(() => false)).First(progress => progress.Status != Status.Running);
+
+        Assert.Equal(Status.Stalled, end.Status);
+        Assert.Contains("in the cell at (0.5, ", end.Notice);
+    }
+}

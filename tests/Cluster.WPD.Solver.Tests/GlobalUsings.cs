@@ -1,0 +1,4 @@
+global using Cluster.WPD.Kinetics;
+global using Cluster.WPD.Meshes;
+global using Cluster.WPD.Parallel;
+global using Lanes = System.Numerics.Vector<double>;
