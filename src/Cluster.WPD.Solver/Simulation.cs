@@ -57,7 +57,7 @@ internal sealed unsafe class Simulation : IDisposable
     public IReadOnlyDictionary<string, double> Scalars => registers.Values;
 
     /// <summary>Layers of face neighbours that a rank reads.</summary>
-    public static int HaloDepth(Problem problem) => problem.Solver.Reconstruction == Reconstruction.Central6 ? 3 : 2;
+    public static int HaloDepth(Problem problem) => problem.Solver.Reconstruction == Reconstruction.Central6 || !problem.Mesh.HasLines ? 3 : 2;
 
     /// <summary>The bytes that a rank with these cells and boundary faces allocates.</summary>
     public static long MemoryEstimate(Problem problem, int ownedCells, int haloCells, int boundaryFaces, int threads) =>

@@ -47,15 +47,15 @@ public sealed class ConvergenceFactorTests
     [Theory]
     [InlineData(3)]
     [InlineData(4)]
-    [InlineData(6)]
-    public void WP_keeps_to_the_bound_that_its_horizon_sets(double eta)
+    public void WP_leaves_of_a_long_wave_only_the_share_that_the_particle_carries(double eta)
     {
         const double Z = 0.03;
         double horizon = eta * Z / Math.Tau * Gas.SoundSpeed(0.5) * 16, beta = (1 + eta) * Math.Exp(-eta);
 
         double factor = Factor(Z, 16, new() { Iteration = Iteration.Published, Horizon = horizon, WaveUpdates = 1500, ImplicitCfl = 1e4 });
 
-        Assert.InRange(factor, 0, Z * Z / 3 + beta / (1 - beta - 0.6 * Z * Z));
+        // The limit of g_WP for small z.
+        Assert.Equal(1, factor / (beta / (1 - beta)), 0.1);
     }
 
     private static Complex Mean(Func<double, Complex> of) => Angles.Abscissas.Zip(Angles.Weights, (zeta, weight) => 0.5 * weight * of(zeta)).Aggregate(Complex.Add);

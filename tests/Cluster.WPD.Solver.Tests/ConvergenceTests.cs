@@ -43,6 +43,13 @@ public sealed class ConvergenceTests
     public void The_count_holds_on_triangles() => Assert.InRange(Answer.To(On(Triangles(8), Argon(0.01), name => Wall(name == "top" ? 0.15 : 0))).Evaluations, 1, 25);
 
     [Fact]
+    public void Rarefied_Mach_5_flow_converges_on_triangles_from_Gmsh()
+    {
+        Mesh mesh = MeshFile.Read(Path.Combine(AppContext.BaseDirectory, "cylinder.msh"));
+        Assert.InRange(Answer.To(Body(mesh, 1).Using(CollisionModel.Shakhov) with { Velocity = new(20, 20, 6, 9, 9, 4) }, limit: 100).Iterations, 1, 80);
+    }
+
+    [Fact]
     public void Newton_steps_barely_grow_with_the_mesh()
     {
         static int Steps(int cells) => Answer.To(Cavity(new(0.81, 1.5e-3), 0.15, cells).Using(Scheme.Ns)).Iterations;

@@ -91,11 +91,12 @@ public sealed unsafe class DiscreteEquationTests
         double Error(int n)
         {
             Mesh mesh = triangles ? Triangles(n, n, default, new(1, 1)) : BoxMesh.Create(n, n, default, new(1, 1));
-            Answer answer = Answer.To(On(mesh, Argon(1e-4), name => name == "bottom" ? new Wall(Exact) : new Symmetry()).Using(CollisionModel.Bgk).Within(1e-9));
+            Answer answer = Answer.To(On(mesh, Argon(1e-4), name => name == "bottom" ? new Wall(Exact) : new Symmetry()).Using(CollisionModel.Bgk) with { Velocity = Nodes(8, 8, 4, 3) });
             return Math.Sqrt(answer.States.Select((s, cell) => Math.Pow(s.Temperature - Exact(mesh.Centres[cell]), 2) * mesh.Volumes[cell]).Sum());
         }
 
-        Assert.InRange(Math.Log2(Error(8) / Error(16)), 1.7, 2.5);
+        // Over three doublings, since each mesh is shaken differently.
+        Assert.InRange(Math.Log2(Error(4) / Error(32)) / 3, 1.7, 2.5);
     }
 
     [Theory]

@@ -13,7 +13,9 @@ internal static class LeastSquaresStencil
         int cell = left ? f.Left : f.Right;
         Vec3 toFace = f.Centre - mesh.Centres[cell] - (left ? default : f.Shift);
         List<Near> near = Neighbours(mesh, new(cell, default, -1));
-        if (near.Count < 3)
+
+        // A triangle's three neighbours alone give a transport operator with modes that grow.
+        if (near.Count < 4)
         {
             near = [.. near.Concat(near.SelectMany(n => Neighbours(mesh, n))).Where(n => n.Cell != cell).DistinctBy(n => (n.Cell, n.Face == face))];
         }
