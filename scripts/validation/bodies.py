@@ -65,8 +65,17 @@ def meshes(runner):
     whole = coefficient(runner.run("o-grid", "cylinder", quick | {"mesh.cells": [48, 24], "mesh.growth": 1.12}), "drag")
     triangles = coefficient(runner.run("triangles", "cylinder", quick | {"mesh": {"type": "file", "path": "meshes/cylinder.msh"}}), "drag")
     table.add("Triangles, against a 48 x 24 O-grid", *table.against(triangles, whole, 1.5))
-    half = runner.run("half", "cylinder", quick | gmsh(runner, "half-cylinder.geo", "half") | {"boundaries.axis": {"type": "symmetry"}})
-    table.add("The O-grid's upper half and a symmetry plane, against the whole", *table.against(coefficient(half, "drag"), whole, 0.1))
+
+    # Slopes are one-sided at the plane, so the two differ by the error of the mesh.
+    for finer in (1, 2):
+        def drag(quarters, settings):
+            name = f"{quarters} quarters {finer}"
+            mesh = gmsh(runner, "half-cylinder.geo", name, "-setnumber", "quarters", str(quarters), "-setnumber", "finer", str(finer))
+            return coefficient(runner.run(name, "cylinder", quick | mesh | settings), "drag")
+
+        half, both = drag(2, {"boundaries.axis": {"type": "symmetry"}}), drag(4, {})
+        cells = table.against(half, both, 0.1) if finer == 2 else (f"{half:.4g}", f"{both:.4g}", f"{100 * (half / both - 1):+.2f} %", "")
+        table.add(f"Half of {48 * finer} x {24 * finer} cells and a symmetry plane, against the whole", *cells)
 
     formats = [(version, binary) for version in ("msh22", "msh41") for binary in ([], ["-bin"])]
     results = [runner.run(name, "cylinder", quick | gmsh(runner, "cylinder.geo", name, "-clscale", "2.5", "-format", version, *binary))

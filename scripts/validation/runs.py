@@ -39,12 +39,13 @@ class Runner:
         self.options = options
         self.finished = {}
 
-    def run(self, name, case, settings, *, ranks=1, launcher="", limit=None, must_converge=True):
+    def run(self, name, case, settings, *, ranks=1, threads=None, launcher="", limit=None, must_converge=True):
         """Runs cases/CASE.json with some keys changed, for at most `limit` seconds."""
         folder = self.options.out / re.sub(r"[^\w.]+", "-", name)
         command = ["mpiexec", "-n", str(ranks)] if ranks > 1 else shlex.split(launcher)
         command += [WPD, "run", str(ROOT / "cases" / f"{case}.json"), "--out", str(folder)]
         command += [word for key, value in settings.items() for word in ("--set", f"{key}={json.dumps(value)}")]
+        command += ["--threads", str(threads)] if threads else []
         command += ["--walltime", f"{limit // 3600}:{limit // 60 % 60:02}:{limit % 60:02}"] if limit else []
         result = self.finished[name] = self.finished.get(name) or self.start(command, folder)
         print(f"   {name}: {result.summary['status']}, {result.iterations} iterations, {result.evaluations} evaluations, {result.seconds:.1f} s", flush=True)

@@ -11,10 +11,15 @@ internal sealed class RateProfile
     // The linearised operator's rates lie between about half of the loss rate and all of it.
     private const double ShareOfLossRate = 0.7;
 
-    private readonly double constant = 1, root, linear, thermalSquare = 1;
+    // Node spacings, in thermal speeds, over which a gas becomes too cold for the spectral operator, whose modes then can grow.
+    private const double Resolved = 1.8, Unresolved = 2.1;
 
-    public RateProfile(Gas gas, CollisionModel model)
+    private readonly double constant = 1, root, linear, thermalSquare = 1, spacing;
+
+    /// <summary><paramref name="spacing"/> is the largest between the nodes of the spectral operator.</summary>
+    public RateProfile(Gas gas, CollisionModel model, double spacing = 0)
     {
+        this.spacing = spacing;
         Gas = gas;
         Prandtl = PrandtlOf(model);
         if (model != CollisionModel.Boltzmann)
@@ -41,8 +46,17 @@ internal sealed class RateProfile
 
     public static double PrandtlOf(CollisionModel model) => model == CollisionModel.Bgk ? 1 : 2.0 / 3;
 
-    public NodeRates At(in GasState state, double relaxationTime) =>
-        new(constant / relaxationTime, root / relaxationTime, linear / relaxationTime, 1 / (thermalSquare * state.Temperature));
+    /// <summary>
+    /// The spectral operator's share of the collisions. Where the grid cannot hold the gas, Shakhov's model takes over: it has
+    /// the right viscosity and conductivity on any grid.
+    /// </summary>
+    public double SpectralShare(double temperature) => Math.Clamp((Unresolved - spacing / Math.Sqrt(temperature)) / (Unresolved - Resolved), 0, 1);
+
+    public NodeRates At(in GasState state, double relaxationTime)
+    {
+        double share = SpectralShare(state.Temperature), rate = 1 / relaxationTime;
+        return new(double.Lerp(1, constant, share) * rate, share * root * rate, share * linear * rate, 1 / (thermalSquare * state.Temperature));
+    }
 }
 
 /// <summary>One cell's rates. A node's is the sum of its plane's and its layer's.</summary>

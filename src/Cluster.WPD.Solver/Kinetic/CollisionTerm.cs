@@ -8,14 +8,12 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class CollisionTerm : IDisposable
 {
-    // Node spacings, in thermal speeds, over which a gas becomes too cold for the spectral operator, whose modes then can grow.
-    private const double Resolved = 1.8, Unresolved = 2.1;
-
     // An evaluation can be given up after about this many cell-nodes per rank.
     private const double NodesBetweenPolls = 1e7;
 
     private readonly Domain domain;
     private readonly Distribution f;
+    private readonly RateProfile profile;
     private readonly Relaxation[] cells;
     private readonly SpectralKernel? kernel;
     private readonly SpectralOperator[] operators = [];
@@ -28,7 +26,8 @@ internal sealed unsafe class CollisionTerm : IDisposable
         this.domain = domain;
         this.f = f;
         (Problem problem, VelocityGrid grid, Arena arena, int owned, int threads) = (domain.Problem, domain.Grid, domain.Arena, domain.Mesh.Owned, domain.Threads.Size);
-        cells = Relaxation.Allocate(grid, new RateProfile(problem.Gas, problem.Collision), owned, arena);
+        profile = new RateProfile(problem.Gas, problem.Collision, problem.ModeBox.LargestSpacing);
+        cells = Relaxation.Allocate(grid, profile, owned, arena);
         planes = arena.Table<Lanes>(threads, grid.Blocks.Count);
         roundOff = arena.Array<Conserved>(owned);
         largestRates = new double[owned];
@@ -134,8 +133,7 @@ internal sealed unsafe class CollisionTerm : IDisposable
         DropRemainder(cell);
         Fit(thread, cell);
 
-        // Where the grid cannot hold the gas, the relaxation takes over: it has the right viscosity and conductivity on any grid.
-        double weight = Math.Clamp((Unresolved - kernel!.Box.LargestSpacing / Math.Sqrt(f.States[cell].Temperature)) / (Unresolved - Resolved), 0, 1);
+        double weight = profile.SpectralShare(f.States[cell].Temperature);
         if (weight == 0 || IsAtEquilibrium(thread, cell))
         {
             largestRates[cell] = cells[cell].LargestRate();
