@@ -52,7 +52,7 @@ def mach_3(runner):
 @study("full")
 def mach_10(runner):
     table = Table("Velocity grid", "Residual", "Evaluations", "Peaks of f at x = -3")
-    result = runner.run("mach 10", "paper/shock", {})
+    result = runner.run("mach 10", "shock-mach10", {})
     nodes, f = result.summary["velocityGrid"]["nodes"], result.table("distributions-x")
     inside = f[f["point"] == "x = -3"]
     peaks = inside["xiX"][find_peaks(inside["f"], prominence=0.002 * inside["f"].max())[0]]

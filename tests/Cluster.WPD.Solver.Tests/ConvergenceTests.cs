@@ -40,6 +40,10 @@ public sealed class ConvergenceTests
     }
 
     [Fact]
+    public void A_grid_too_coarse_for_the_cold_stream_still_converges() =>
+        Assert.InRange(Answer.To(Body(OGrid.Cylinder(24, 12, 1, 7, 1.25), 1e-3).Within(1e-5) with { Velocity = Nodes(32, 32, 12, 9) }).Evaluations, 1, 40);
+
+    [Fact]
     public void The_count_holds_on_triangles() => Assert.InRange(Answer.To(On(Triangles(8), Argon(0.01), name => Wall(name == "top" ? 0.15 : 0))).Evaluations, 1, 25);
 
     [Fact]

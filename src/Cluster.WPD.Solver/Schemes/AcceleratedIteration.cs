@@ -34,7 +34,10 @@ internal sealed unsafe class AcceleratedIteration : IIteration
         response = new MacroscopicResponse(domain, flow, system, prolongation);
         schedule = new EvaluationSchedule(registers, convergence, flow.Collisions.IsSpectral);
         bool supersonic = domain.Problem.IsSupersonic();
-        starting = registers.Add("navierStokesStart", domain.Knudsen(domain.Problem.Initial) < (supersonic ? SupersonicContinuum : SubsonicContinuum) ? 1 : 0);
+
+        // The inside of a normal shock is rarefied, however long the domain is.
+        bool continuum = domain.Problem.Shock is null && domain.Knudsen(domain.Problem.Initial) < (supersonic ? SupersonicContinuum : SubsonicContinuum);
+        starting = registers.Add("navierStokesStart", continuum ? 1 : 0);
         caution = new Caution(registers, convergence, supersonic, firstOrder: supersonic && !starting.IsSet);
         safeStates = domain.Arena.Array<GasState>(domain.Mesh.Owned);
         KeepSafeStates();
