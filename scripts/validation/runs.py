@@ -42,7 +42,7 @@ class Runner:
     def run(self, name, case, settings, *, ranks=1, threads=None, launcher="", limit=None, must_converge=True):
         """Runs cases/CASE.json with some keys changed, for at most `limit` seconds."""
         folder = self.options.out / re.sub(r"[^\w.]+", "-", name)
-        command = ["mpiexec", "-n", str(ranks)] if ranks > 1 else shlex.split(launcher)
+        command = [*shlex.split(self.options.mpiexec), "-n", str(ranks)] if ranks > 1 else shlex.split(launcher)
         command += [WPD, "run", str(ROOT / "cases" / f"{case}.json"), "--out", str(folder)]
         command += [word for key, value in settings.items() for word in ("--set", f"{key}={json.dumps(value)}")]
         command += ["--threads", str(threads)] if threads else []

@@ -12,7 +12,7 @@ internal static class SolveBenchmark
 
         Solve alone = Cavity(n, n, 1, 1), threaded = Cavity(n, n, 1, 2);
         yield return new("One thread", alone.Seconds, "two threads", threaded.Seconds, "s");
-        yield return new("One rank", alone.Seconds, "two ranks", Cavity(n, n, 2, 1).Seconds, "s");
+        yield return OnTwoRanks(alone, () => Cavity(n, n, 2, 1));
 
         Solve large = Cavity(5 * n / 2, 4 * n, 1, 2);
         yield return new("Iteration at ten times the cells", large.Seconds / large.Iterations, $"at {n * n}", threaded.Seconds / threaded.Iterations, "s");
@@ -33,5 +33,18 @@ internal static class SolveBenchmark
 
         yield return Race("Couette flow at Kn 0.01", "paper/couette-kn0.01", quick ? 1 : 200, quick ? "mesh.cells=[1,10]" : "mesh.cells=[4,100]", "velocity.nodes=[16,16,12]");
         yield return Race("NS cavity at Re 1000", "paper/cavity-re1000", quick ? 1 : 12, quick ? "mesh.cells=[12,12]" : "mesh.cells=[100,100]", "solver.scheme=ns");
+    }
+
+    // A machine with no launcher that works still gets the other figures.
+    private static Figure OnTwoRanks(Solve alone, Func<Solve> solve)
+    {
+        try
+        {
+            return new("One rank", alone.Seconds, "two ranks", solve().Seconds, "s");
+        }
+        catch (BadInputException fault)
+        {
+            return new("One rank", alone.Seconds, "two ranks", double.NaN, "s", $"not measured; try --launcher. {fault.Message}");
+        }
     }
 }

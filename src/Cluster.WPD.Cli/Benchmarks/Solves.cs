@@ -48,7 +48,7 @@ internal sealed class Solves(string launcher)
         }
         catch (System.ComponentModel.Win32Exception fault)
         {
-            throw new BadInputException($"'{command[0]}' cannot be started. Name the MPI launcher with --launcher.", fault);
+            throw new BadInputException($"'{command[0]}' cannot be started.", fault);
         }
     }
 }
