@@ -6,12 +6,7 @@ namespace Cluster.WPD.Parallel;
 internal static class Agreement
 {
     /// <summary>Whether any rank says yes.</summary>
-    public static bool AnyRank(this ICommunicator ranks, bool yes)
-    {
-        Span<double> vote = [yes ? 1 : 0];
-        ranks.AllReduce(vote, Reduction.Max);
-        return vote[0] > 0;
-    }
+    public static bool AnyRank(this ICommunicator ranks, bool yes) => ranks.Max(yes ? 1 : 0) > 0;
 
     public static void Barrier(this ICommunicator ranks) => ranks.AnyRank(false);
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Cluster.WPD.IO;
 using Cluster.WPD.Meshes;
-using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.Cli.Commands;
@@ -52,12 +51,8 @@ internal sealed class CheckCommand : Command
 
     private static string Memory(Case flow, int ranks, int threads)
     {
-        Problem problem = flow.Problem;
         long held = Environment.WorkingSet;
-        int[] partition = Partitioner.Split(problem.Mesh, ranks, Enum.Parse<PartitionMethod>(flow.PartitionMethod, ignoreCase: true));
-        Dictionary<int, int> boundaryFaces = problem.Mesh.Faces.Where(face => face.IsBoundary).CountBy(face => partition[face.Left]).ToDictionary();
-        long[] needed = [.. PartitionStatistics.Of(problem.Mesh, partition, Simulation.HaloDepth(problem)).Parts
-            .Select((part, rank) => held + MemoryCheck.StillToAllocate(problem, part, boundaryFaces.GetValueOrDefault(rank), threads))];
+        long[] needed = [.. MemoryCheck.StillToAllocate(flow.Problem, CasePartition.Split(flow, ranks), threads).Select(bytes => held + bytes)];
         return $"about {ByteCount.Text(needed.Max())} per rank on {(ranks == 1 ? "1 rank" : $"{ranks} ranks, {ByteCount.Text(needed.Sum())} in all")}";
     }
 

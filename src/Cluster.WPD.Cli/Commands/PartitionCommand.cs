@@ -38,10 +38,9 @@ internal static class PartitionCommand
             string path = parsed.GetRequiredValue(file);
             string[] methodOverride = parsed.GetValue(method) is { } word ? [$"partition.method={word}"] : [];
             Case loaded = CaseFile.Load(path, [.. parsed.GetRequiredValue(overrides), .. methodOverride]);
-            PartitionMethod chosen = Enum.Parse<PartitionMethod>(loaded.PartitionMethod, ignoreCase: true);
             Mesh mesh = loaded.Problem.Mesh;
-            int[] partOf = Partitioner.Split(mesh, parsed.GetValue(ranks), chosen);
-            string title = $"{loaded.Name}: {mesh.CellCount} cells on {parsed.GetValue(ranks)} ranks, by {(chosen == PartitionMethod.Metis ? "METIS" : "bisection")}";
+            int[] partOf = CasePartition.Split(loaded, parsed.GetValue(ranks));
+            string title = $"{loaded.Name}: {mesh.CellCount} cells on {parsed.GetValue(ranks)} ranks, by {(CasePartition.Method(loaded) == PartitionMethod.Metis ? "METIS" : "bisection")}";
             string picture = Save(mesh, partOf, title, parsed.GetValue(output) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(path)));
 
             TextWriter log = parsed.InvocationConfiguration.Output;

@@ -29,11 +29,10 @@ internal static class CheckpointWriter
             OnFirstRank(() => LayOut(temporary, header, fields));
             using (Hdf5File file = ranks.Together(() => Disk.Writing(path, () => Hdf5File.OpenToWrite(temporary, ranks))))
             {
-                Span<double> mostCells = [cells.Count];
-                ranks.AllReduce(mostCells, Reduction.Max);
+                int mostCells = (int)ranks.Max(cells.Count);
                 foreach (StoredField field in fields)
                 {
-                    WriteField(file, field, [.. cells], (int)mostCells[0], OnEveryRank);
+                    WriteField(file, field, [.. cells], mostCells, OnEveryRank);
                 }
 
                 OnEveryRank(file.Flush);

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using Cluster.WPD.Parallel;
-using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.IO;
@@ -28,7 +27,7 @@ internal static class CaseRun
         (ranks as MpiCommunicator)?.SharesCores = placement.Cores < threads;
         Hdf5Library.Load((ranks as MpiCommunicator)?.Mpi);
 
-        int[] partition = ranks.Together(() => Partitioner.Split(problem.Mesh, ranks.Size, Enum.Parse<PartitionMethod>(flow.PartitionMethod, ignoreCase: true)));
+        int[] partition = ranks.Together(() => CasePartition.Split(flow, ranks.Size));
         long memory = MemoryCheck.Require(problem, partition, threads, placement, ranks);
         voice.Notice($"Running on {Count(ranks.Size, "rank")} of {Count(threads, "thread")}, in about {ByteCount.Text(memory)} a rank.");
         GridVerdict? grid = ranks.Together(() => ranks.Rank == 0 ? VelocityAdvisor.Judge(problem) : null);

@@ -10,12 +10,7 @@ internal sealed class Deadline
     private readonly double limit;
 
     /// <summary>Collective.</summary>
-    public Deadline(TimeSpan? wallTime, ICommunicator ranks)
-    {
-        Span<double> shortest = [wallTime?.TotalSeconds ?? double.PositiveInfinity];
-        ranks.AllReduce(shortest, Reduction.Min);
-        limit = shortest[0];
-    }
+    public Deadline(TimeSpan? wallTime, ICommunicator ranks) => limit = ranks.Min(wallTime?.TotalSeconds ?? double.PositiveInfinity);
 
     /// <summary>How long a checkpoint takes: the last one's time, or a guess before the first.</summary>
     public double CheckpointSeconds { get; set; }

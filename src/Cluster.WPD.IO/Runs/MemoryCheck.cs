@@ -11,12 +11,10 @@ internal static class MemoryCheck
     /// <returns>The bytes that the largest rank will need.</returns>
     public static long Require(Problem problem, int[] partition, int threads, Placement placement, ICommunicator ranks)
     {
-        PartStatistics part = PartitionStatistics.Of(problem.Mesh, partition, Simulation.HaloDepth(problem)).Parts[ranks.Rank];
-        int boundaryFaces = problem.Mesh.Faces.Count(face => face.IsBoundary && partition[face.Left] == ranks.Rank);
-
+        long toAllocate = StillToAllocate(problem, partition, threads)[ranks.Rank];
         double[] held = new double[ranks.Size], needed = new double[ranks.Size];
         held[ranks.Rank] = Environment.WorkingSet;
-        needed[ranks.Rank] = held[ranks.Rank] + StillToAllocate(problem, part, boundaryFaces, threads);
+        needed[ranks.Rank] = held[ranks.Rank] + toAllocate;
         ranks.AllReduce(held, Reduction.Sum);
         ranks.AllReduce(needed, Reduction.Sum);
 
@@ -34,7 +32,11 @@ internal static class MemoryCheck
         return (long)needed.Max();
     }
 
-    /// <summary>The bytes that a rank will add to what it holds once it has read the case.</summary>
-    public static long StillToAllocate(Problem problem, PartStatistics part, int boundaryFaces, int threads) =>
-        Simulation.MemoryEstimate(problem, part.Cells, part.HaloCells, boundaryFaces, threads) + Slab.MaxBytes;
+    /// <summary>The bytes that each rank will add to what it holds once it has read the case.</summary>
+    public static long[] StillToAllocate(Problem problem, int[] partition, int threads)
+    {
+        Dictionary<int, int> boundaryFaces = problem.Mesh.Faces.Where(face => face.IsBoundary).CountBy(face => partition[face.Left]).ToDictionary();
+        return [.. PartitionStatistics.Of(problem.Mesh, partition, Simulation.HaloDepth(problem)).Parts.Select((part, rank) =>
+            Simulation.MemoryEstimate(problem, part.Cells, part.HaloCells, boundaryFaces.GetValueOrDefault(rank), threads) + Slab.MaxBytes)];
+    }
 }

@@ -26,9 +26,8 @@ internal static class RunResults
         ranks.OnFirstRank(() => voice.Warning(edgeMass is double share ? VelocityAdvisor.JudgeEdgeMass(flow.Problem, share) : null));
 
         using Process process = Process.GetCurrentProcess();
-        Span<double> peakMemory = [process.PeakWorkingSet64];
-        ranks.AllReduce(peakMemory, Reduction.Sum);
-        summary = summary with { EdgeMass = edgeMass, Warnings = voice.Warnings, PeakMemoryBytes = (long)peakMemory[0], WallSeconds = record.Seconds };
+        long peakMemory = (long)ranks.Sum(process.PeakWorkingSet64);
+        summary = summary with { EdgeMass = edgeMass, Warnings = voice.Warnings, PeakMemoryBytes = peakMemory, WallSeconds = record.Seconds };
 
         ranks.OnFirstRank(() => Disk.Writing(folder, () =>
         {
