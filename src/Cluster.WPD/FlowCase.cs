@@ -43,18 +43,19 @@ public sealed class FlowCase
         RunSettings given = settings ?? new();
         ArgumentOutOfRangeException.ThrowIfLessThan(given.Threads ?? 1, 1, nameof(settings));
 
-        FlowInputException.Guard(() =>
+        Listener listener = new(given, CultureInfo.CurrentCulture);
+        Culture.Within(CultureInfo.InvariantCulture, () => FlowInputException.Guard(() =>
         {
             Case flow = path is null ? CaseFile.Parse("{}", ".", overrides) : CaseFile.Load(path, overrides);
             RunOptions options = new(folder) { Threads = given.Threads, Restart = given.Restart, RestartFile = given.RestartFile, Stop = stop };
-            RunOutcome outcome = CaseRun.Run(flow, options, new SerialCommunicator(), new Listener(given));
+            RunOutcome outcome = CaseRun.Run(flow, options, new SerialCommunicator(), listener);
             if (outcome.Notice is { } notice)
             {
-                given.OnMessage?.Invoke(notice);
+                listener.Notice(notice);
             }
 
             return outcome;
-        });
+        }));
         return FlowResult.Read(folder);
     }
 
@@ -62,12 +63,12 @@ public sealed class FlowCase
 
     private FlowCase Set(string key, string json) => new(path, [.. overrides, $"{key}={json}"]);
 
-    private sealed class Listener(RunSettings settings) : IRunListener
+    private sealed class Listener(RunSettings settings, CultureInfo host) : IRunListener
     {
-        public void Notice(string message) => settings.OnMessage?.Invoke(message);
+        public void Notice(string message) => Culture.Within(host, () => settings.OnMessage?.Invoke(message));
 
         public void Warning(string message) => Notice(message);
 
-        public void Iterated(HistoryRow row, int collisionEvaluations) => settings.OnIteration?.Invoke(row.Iteration, row.Residual);
+        public void Iterated(HistoryRow row, int collisionEvaluations) => Culture.Within(host, () => settings.OnIteration?.Invoke(row.Iteration, row.Residual));
     }
 }

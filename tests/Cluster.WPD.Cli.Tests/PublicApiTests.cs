@@ -43,20 +43,33 @@ public sealed class PublicApiTests : IDisposable
     }
 
     [Fact]
-    public void A_host_with_decimal_commas_runs_the_same_case()
+    public void A_host_with_decimal_commas_gets_the_same_files_and_messages_and_keeps_its_culture()
     {
-        CultureInfo before = CultureInfo.CurrentCulture, commas = (CultureInfo)before.Clone();
-        commas.NumberFormat.NumberDecimalSeparator = ",";
-        CultureInfo.CurrentCulture = commas;
-        try
+        CultureInfo commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+
+        // The report's pictures, but for the one that has seconds on an axis; its tables have seconds too.
+        string[] RunIn(CultureInfo culture, string folder)
         {
-            FlowResult result = Cavity.With("mesh.max", [1.5, 0.5]).With("solver.maxIterations", 1).Run(scratch["out"]);
-            Assert.Equal(0.75, result.Cells["volume"].Sum(), 1e-14);
+            List<string> texts = [];
+            Culture.Within(culture, () =>
+            {
+                FlowCase wide = Cavity.With("mesh.min", [-0.25, 0]).With("mesh.max", [1.25, 0.5]).With("solver.maxIterations", 1);
+                FlowResult result = wide.Run(scratch[folder], new() { OnIteration = (_, _) => Assert.Same(culture, CultureInfo.CurrentCulture) });
+                Assert.Equal(0.75, result.Cells["volume"].Sum(), 1e-14);
+                Assert.Same(culture, CultureInfo.CurrentCulture);
+
+                texts.Add(Assert.Throws<FlowInputException>(() => wide.With("gas.omega", 1.5).Run(scratch[folder])).Message);
+                texts.AddRange(((string[])["cells.csv", "surface.csv", "mesh.json", "fields.xdmf"]).Select(file => File.ReadAllText(scratch[$"{folder}/{file}"])));
+                texts.AddRange(Regex.Matches(File.ReadAllText(scratch[$"{folder}/report.html"]), "(?s)<svg.*?</svg>")
+                    .Select(picture => picture.Value).Where(picture => !picture.Contains("wall time", StringComparison.Ordinal)));
+            });
+            return [.. texts];
         }
-        finally
-        {
-            CultureInfo.CurrentCulture = before;
-        }
+
+        string[] expected = RunIn(CultureInfo.InvariantCulture, "points");
+        Assert.Contains(expected, text => text.StartsWith("<svg", StringComparison.Ordinal));
+        Assert.Equal(expected, RunIn(commas, "commas"));
     }
 
     [Fact]
