@@ -43,7 +43,7 @@ public sealed class CheckpointFaultTests : IDisposable
     [InlineData("mesh.cells=[6,7]", "as many cells, but in other places")]
     public void A_checkpoint_of_another_mesh_is_refused(string setting, string cause) => AssertRefused(cause, Set(setting));
 
-    [FactWhere("unshare --map-root-user --mount mount -t tmpfs none /tmp", "This user may not mount a small disk in a namespace.")]
+    [FactWhere(CanMount, CannotMount)]
     public void A_full_disk_ends_the_job_and_the_last_checkpoint_stays()
     {
         // The disk fills while the run is under way: it has room for two checkpoints, until the filler takes it.
@@ -55,8 +55,7 @@ public sealed class CheckpointFaultTests : IDisposable
             wait $job; status=$?
             ls small > left.txt; cp small/checkpoint.h5 kept.h5; exit $status
             """;
-        string log = scratch.Expect(2,
-            ["unshare", "--map-root-user", "--mount", "sh", "-c", Script, "sh", .. On(Mpich, 2), .. RunInto("small", Endless), .. Set("checkpoint.everyIterations=1")]);
+        string log = scratch.Expect(2, [.. WithOwnMounts(Script), .. On(Mpich, 2), .. RunInto("small", Endless), .. Set("checkpoint.everyIterations=1")]);
 
         Assert.Matches("wpd: Cannot write 'small/checkpoint.h5': .*(disk is full|No space)", log);
         Assert.Equal(["checkpoint.h5", "filler", "seed.h5"], File.ReadAllLines(scratch["left.txt"]));

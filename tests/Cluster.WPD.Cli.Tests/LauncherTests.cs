@@ -44,12 +44,23 @@ public sealed class LauncherTests : IDisposable
     [InlineData(Mpich, "--set mesh.cells=[500,500] --set velocity.nodes=[256,256,128]", "3 ranks need")]
     [InlineData(Mpich, "--restart missing.h5", "'missing.h5' does not exist")]
     [InlineData(Alone, "--threads 0", "--threads is 0")]
-    public void Bad_input_ends_every_rank_with_one_message(string launcher, string options, string cause) =>
+    public void Bad_input_ends_every_rank_with_one_message_and_the_last_checkpoint_stays(string launcher, string options, string cause)
+    {
+        Directory.CreateDirectory(scratch["out"]);
+        File.WriteAllText(scratch["out/checkpoint.h5"], "the last");
+
         AssertOneMessage(scratch.Expect(2, [.. On(launcher, 3), .. RunInto("out", options.Split(' '))]), cause);
+        Assert.Equal("the last", File.ReadAllText(scratch["out/checkpoint.h5"]));
+    }
 
     [Fact]
     public void A_folder_that_cannot_be_made_is_named() =>
         AssertOneMessage(scratch.Expect(2, [.. On(Mpich, 2), .. RunInto($"{CaseFile}/out")]), $"Cannot write '{CaseFile}/out'");
+
+    [FactWhere(CanMount, CannotMount)]
+    public void A_folder_that_cannot_be_written_is_named() => AssertOneMessage(
+        scratch.Expect(2, [.. WithOwnMounts("""mkdir out && mount -t tmpfs -o ro none out && exec "$@" """), .. On(Mpich, 2), .. RunInto("out")]),
+        "Cannot write 'out': Read-only file system");
 
     [Theory]
     [InlineData(Mpich, "WPD_MPI_LIBRARY=libmpi.so.40", 2, "The launcher does not match the MPI library")]

@@ -40,6 +40,15 @@ public sealed class StoppingTests : IDisposable
     }
 
     [Fact]
+    public void Under_SLURM_a_run_takes_its_threads_and_its_end_from_the_job()
+    {
+        // With no squeue on the path, the variable is all that tells the end.
+        string[] job = ["env", "PATH=/nonexistent", "SLURM_JOB_ID=1", "SLURM_CPUS_PER_TASK=1", $"SLURM_JOB_END_TIME={DateTimeOffset.UtcNow.ToUnixTimeSeconds()}"];
+        Assert.Contains("Stopped by the wall time", scratch.Expect(75, [.. job, .. RunInto("out", Endless)]));
+        Assert.Equal(1, (int)scratch.Results("out").Summary["threads"]!);
+    }
+
+    [Fact]
     public void Checkpoints_are_written_by_time_and_a_second_run_is_kept_out_of_the_folder()
     {
         using ChildProcess job = scratch.Start([.. RunInto("out", Endless), .. Set("checkpoint.everyMinutes=0.001", "solver.maxIterations=1e9"), "--threads", "1"]);

@@ -5,6 +5,9 @@ internal static class Launch
 {
     public const string Alone = "", Mpich = "mpich", OpenMpi = "openmpi";
 
+    public const string CanMount = "unshare --map-root-user --mount mount -t tmpfs none /tmp";
+    public const string CannotMount = "This user may not mount a small disk in a namespace.";
+
     public static string Wpd => Path.Combine(AppContext.BaseDirectory, "wpd");
 
     /// <summary>The words that go before a command to run it on this many ranks.</summary>
@@ -14,4 +17,7 @@ internal static class Launch
         Mpich => ["mpiexec.mpich", "-n", $"{ranks}"],
         _ => ["mpiexec.openmpi", "--allow-run-as-root", "--oversubscribe", "-n", $"{ranks}"],
     };
+
+    /// <summary>The words that go before a command to hand it, as "$@", to a shell script whose mounts nobody else sees.</summary>
+    public static string[] WithOwnMounts(string script) => ["unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh"];
 }
