@@ -13,10 +13,11 @@ internal static class ClosingWords
 
         string where = $"after {run.Iterations} iterations, {run.CollisionEvaluations} collision evaluations and {run.WallSeconds:F1} s, " +
             $"at a residual of {run.Residual:0.00e+00}";
+        string stop = signal ?? (run.Ranks == 1 ? "the wall time" : "the wall time, or a signal to another rank,");
         string verdict = run.Status switch
         {
             RunStatus.Converged => $"Converged {where}.",
-            RunStatus.Stopped => $"Stopped by {signal ?? "the wall time, or a signal to another rank,"} {where}. The checkpoint is written; add --restart to go on.",
+            RunStatus.Stopped => $"Stopped by {stop} {where}. The checkpoint is written; add --restart to go on.",
             RunStatus.IterationLimit => $"Reached the iteration limit {where}. To go on, raise solver.maxIterations and add --restart.",
             RunStatus.Stalled => $"{outcome.Notice}\nGave up {where}.",
             _ => $"wpd: {outcome.Notice}",
