@@ -17,7 +17,7 @@ public sealed class LauncherTests : IDisposable
     {
         foreach (int ranks in (int[])[1, 2, 3, 5])
         {
-            string log = scratch.Expect(0, [.. On(launcher, ranks), .. RunInto($"{ranks}", Set($"collision.model={model}"))]);
+            string log = scratch.Expect(0, [.. AsShipped, .. On(launcher, ranks), .. RunInto($"{ranks}", Set($"collision.model={model}"))]);
 
             Assert.Single(Regex.Matches(log, "^Converged", RegexOptions.Multiline));
             Assert.DoesNotContain('\e', log);

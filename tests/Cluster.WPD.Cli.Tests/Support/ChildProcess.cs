@@ -25,6 +25,9 @@ internal sealed class ChildProcess : IDisposable
         start.Environment["TMPDIR"] = start.Environment["OMPI_MCA_btl_vader_backing_directory"] = folder;
         start.Environment.Remove("SLURM_JOB_ID");
         start.Environment.Remove("DOTNET_MaxVectorTBitWidth");
+
+        // A tiny run is mostly the time that it takes to compile wpd in full. Launch.AsShipped undoes this.
+        (start.Environment["DOTNET_TieredCompilation"], start.Environment["DOTNET_TieredPGO"]) = ("1", "0");
         process = Process.Start(start)!;
         process.OutputDataReceived += Collect;
         process.ErrorDataReceived += Collect;

@@ -8,6 +8,9 @@ internal static class Launch
     public const string CanMount = "unshare --map-root-user --mount mount -t tmpfs none /tmp";
     public const string CannotMount = "This user may not mount a small disk in a namespace.";
 
+    /// <summary>The words that go before a command to have its code optimised from the first call, as it is for users.</summary>
+    public static readonly string[] AsShipped = ["env", "--unset=DOTNET_TieredCompilation"];
+
     public static string Wpd => Path.Combine(AppContext.BaseDirectory, "wpd");
 
     /// <summary>The words that go before a command to run it on this many ranks.</summary>
