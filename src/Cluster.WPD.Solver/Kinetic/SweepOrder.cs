@@ -2,9 +2,11 @@ namespace Cluster.WPD.Solver;
 
 /// <summary>An order of the owned cells for a Gauss-Seidel pass.</summary>
 /// <param name="Cells">The cells.</param>
-/// <param name="IsExact">Whether every cell comes after all that flow into it, so that one pass solves the transport.</param>
-internal sealed record SweepOrder(int[] Cells, bool IsExact)
+/// <param name="Passes">How many passes solve the transport: one if every cell comes after all that flow into it.</param>
+internal sealed record SweepOrder(int[] Cells, int Passes)
 {
+    private const int MostPasses = 64;
+
     /// <summary>The order that follows a sector's direction downwind. A loop is broken at its most upwind cell.</summary>
     public static SweepOrder Downwind(Domain domain, Sector sector)
     {
@@ -43,6 +45,41 @@ internal sealed record SweepOrder(int[] Cells, bool IsExact)
 
         bool exact = mesh.Faces.Take(mesh.InteriorFaces).All(face => Math.Max(face.Left.Cell, face.Right.Cell) < mesh.Owned
             && !sector.Crosses(place[face.Left.Cell] < place[face.Right.Cell] ? -face.Normal : face.Normal));
-        return new([.. order], !domain.Ranks.AnyRank(!exact));
+        return new([.. order], domain.Ranks.AnyRank(!exact) ? CountPasses(domain, order, sector.Direction / sector.Direction.Length) : 1);
+    }
+
+    // A pass carries molecules over one rank border or period. This tries one typical molecule, until a pass adds little.
+    private static unsafe int CountPasses(Domain domain, List<int> order, Vec3 direction)
+    {
+        LocalMesh mesh = domain.Mesh;
+        GasState gas = domain.Problem.Initial;
+        double perPath = 1 / (gas.SignalSpeed * domain.Gas.RelaxationTime(gas.Density, gas.Temperature)), before = 0;
+        double* flown = domain.Arena.Array<double>(mesh.Cells);
+        HaloExchange halo = mesh.Subdomain.Exchange(Tags.Macroscopic, 1);
+        for (int passes = 0; passes < MostPasses; passes++)
+        {
+            foreach (int cell in order)
+            {
+                double gain = mesh.Volumes[cell], loss = perPath * gain;
+                foreach (Link link in mesh.LinksOf(cell))
+                {
+                    double inflow = Math.Max(-link.Outward.Dot(direction), 0);
+                    (gain, loss) = (gain + (link.Neighbour >= 0 ? inflow * flown[link.Neighbour] : 0), loss + inflow);
+                }
+
+                flown[cell] = gain / loss;
+            }
+
+            double total = domain.Ranks.Sum(order.Sum(cell => mesh.Volumes[cell] * flown[cell]));
+            if (before > 0.99 * total)
+            {
+                return Math.Max(passes, 2);
+            }
+
+            halo.Run(flown);
+            before = total;
+        }
+
+        return MostPasses;
     }
 }

@@ -82,13 +82,13 @@ internal sealed unsafe class TransportStep
         }
 
         domain.Threads.Run(thread => Emit(thread, grid.Sectors[sector]));
-        if (!orders[sector].IsExact)
+        if (orders[sector].Passes > 1)
         {
             sweep.Clear();
         }
 
         sweep.Pass(sector, orders[sector].Cells, layerRates);
-        if (!orders[sector].IsExact)
+        for (int pass = 1; pass < orders[sector].Passes; pass++)
         {
             sweep.Exchange(sector);
             sweep.Pass(sector, orders[sector].Cells, layerRates);

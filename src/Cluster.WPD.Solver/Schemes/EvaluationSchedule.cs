@@ -4,10 +4,11 @@ namespace Cluster.WPD.Solver;
 internal sealed class EvaluationSchedule(Registers registers, Convergence convergence, bool spectral)
 {
     private const double FirstDrop = 3e-3, Drop = 0.25;
-    private const int LongestWait = 40;
+    private const int LongestWait = 40, MostPatience = 3;
 
     private readonly Register due = registers.Add("evaluationDue"), confirm = registers.Add("awaitsConfirmation");
     private readonly Register since = registers.Add("sinceEvaluation"), peak = registers.Add("peakSinceEvaluation");
+    private readonly Register before = registers.Add("residualBeforeEvaluation"), patience = registers.Add("evaluationPatience", 1);
 
     public bool IsDue => due.IsSet;
 
@@ -21,11 +22,18 @@ internal sealed class EvaluationSchedule(Registers registers, Convergence conver
     {
         bool fresh = due.IsSet, met = fullOrder && progress.Status == Status.Converged;
         confirm.IsSet = met && (fresh || !spectral);
-        (since.Value, peak.Value) = fresh ? (1, 0) : (since.Value + 1, peak.Value);
+        (since.Value, peak.Value, before.Value) = fresh ? (1, 0, progress.Residual) : (since.Value + 1, peak.Value, before.Value);
         peak.Value = Math.Max(peak.Value, progress.Residual);
 
-        // An evaluation first shows in the macroscopic residual one iteration later.
-        double target = convergence.Evaluations.Value == 0 ? FirstDrop : Drop * peak.Value;
-        due.IsSet = spectral && fullOrder && since.Value >= 2 && (met || progress.Residual <= target || since.Value >= LongestWait);
+        // An evaluation first shows in the macroscopic residual one iteration later. If it does not, it came too soon.
+        if (since.Value == 2 && convergence.Evaluations.Value > 0)
+        {
+            double rise = progress.Residual / before.Value;
+            patience.Value = Math.Clamp(patience.Value + (rise < 1.1 ? 1 : rise > 2 ? -1 : 0), 1, MostPatience);
+        }
+
+        double target = convergence.Evaluations.Value == 0 ? FirstDrop : Math.Pow(Drop, patience.Value) * peak.Value;
+        bool reached = progress.Residual <= Math.Max(target, convergence.Tolerance);
+        due.IsSet = spectral && fullOrder && since.Value >= 2 && (reached || since.Value >= LongestWait * patience.Value);
     }
 }
