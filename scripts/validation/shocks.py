@@ -51,10 +51,10 @@ def mach_3(runner):
 
 @study("full")
 def mach_10(runner):
-    table = Table("Velocity grid", "Residual", "Evaluations", "Peaks of f at x = -3")
+    table = Table("Velocity grid", "Residual", "Evaluations", "Peaks of f at x = 1")
     result = runner.run("mach 10", "shock-mach10", {})
     nodes, f = result.summary["velocityGrid"]["nodes"], result.table("distributions-x")
-    inside = f[f["point"] == "x = -3"]
+    inside = f[f["point"] == "x = 1"]
     peaks = inside["xiX"][find_peaks(inside["f"], prominence=0.002 * inside["f"].max())[0]]
     table.add(" x ".join(map(str, nodes)), table.judged(f"{result.summary['residual']:.1e}", result.summary["residual"] <= 1e-8), result.evaluations,
               table.judged(", ".join(f"{peak:.1f}" for peak in peaks), len(peaks) == 2))

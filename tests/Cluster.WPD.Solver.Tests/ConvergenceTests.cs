@@ -29,6 +29,17 @@ public sealed class ConvergenceTests
     }
 
     [Theory]
+    [InlineData(10)]
+    [InlineData(0.01)]
+    public void Rank_borders_through_long_thin_cells_cost_few_iterations(double knudsen)
+    {
+        Problem problem = On(BoxMesh.Create(4, 100, default, new(1, 1)), Argon(knudsen), name => name is "left" or "right" ? new Periodic() : Wall(name == "top" ? 0.15 : 0))
+            .Using(CollisionModel.Shakhov) with
+        { Velocity = Nodes(12, 12, 8, 4) };
+        Assert.InRange(Answer.To(problem, ranks: 8).Iterations, 1, Answer.To(problem).Iterations + 10);
+    }
+
+    [Theory]
     [InlineData(false, 1, 1)]
     [InlineData(false, 1e-4, 4)]
     [InlineData(true, 0.01, 1)]

@@ -32,7 +32,8 @@ internal sealed unsafe class MacroscopicResponse(Domain domain, KineticFlow flow
             (system.Flow.States[cell], step.Sources[cell]) = lost[cell] ? (before, default) : (after, step.Sources[cell]);
         }
 
-        // 2. The linear response.
+        // 2. The linear response. On long, thin cells it would overshoot without the particle's numerical dissipation.
+        field.Upwinding = flow.Wave.Flux.Horizons;
         field.Slopes = flow.Wave.Flux.Field.Slopes;
         system.Flow.Measure();
         new Span<Gradient>(field.Gradients, mesh.Owned).CopyTo(new Span<Gradient>(gradients, mesh.Owned));

@@ -92,7 +92,7 @@ internal sealed unsafe class FirstOrderJacobian
     {
         LocalFace f = mesh.Faces[face];
         GasState left = flux.Field.States[f.Left.Cell], right = flux.Field.States[f.Right.Cell], middle = flux.Field.Faces[face].State;
-        double split = FaceState.Split(left.Pressure, right.Pressure);
+        double split = flux.Field.Split(face, left, right);
         Block fromLeft = Derivative(new EulerFlux(HalfRange.Of(right, -f.Normal), f.Normal, split), left);
         Block fromRight = -1 * Derivative(new EulerFlux(HalfRange.Of(left, f.Normal), -f.Normal, split), right);
 

@@ -41,6 +41,14 @@ internal sealed unsafe class MacroField
     /// <summary>Scales every slope: 0 for first order, 1 for the full one.</summary>
     public double Slopes { get; set; } = 1;
 
+    /// <summary>When set, each face upwinds at least the particle's share under these horizons, as the kinetic scheme does.</summary>
+    public Horizon* Upwinding { get; set; }
+
+    /// <summary>The weight of the split flux at an interior face.</summary>
+    [MethodImpl(Inline)]
+    public double Split(int face, in GasState left, in GasState right) =>
+        double.Lerp(FaceState.Split(left.Pressure, right.Pressure), 1, Upwinding is null ? 0 : Upwinding[face].Particle);
+
     public void Reconstruct()
     {
         stateHalo.Run(States);
@@ -71,7 +79,7 @@ internal sealed unsafe class MacroField
             }
 
             GasState right = Extrapolate(f.Right, out _);
-            Faces[face] = FaceState.Between(HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, FaceState.Split(left.Pressure, right.Pressure));
+            Faces[face] = FaceState.Between(HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
         }
     }
 
