@@ -57,9 +57,10 @@ internal unsafe struct Relaxation
     }
 
     /// <summary>
-    /// Writes <paramref name="scale"/> C(f) and each block's rate. Every pointer starts at the first of <paramref name="blocks"/>.
+    /// Writes each block's rate, and <paramref name="scale"/> times C(f) plus a remainder, if one is given. Every pointer starts
+    /// at the first of <paramref name="blocks"/>.
     /// </summary>
-    public readonly void Evaluate(Blocks blocks, Lanes* f, double scale, Lanes* rates, Lanes* result)
+    public readonly void Evaluate(Blocks blocks, Lanes* f, double scale, Lanes* rates, Lanes* result, float* remainder = null)
     {
         Maxwellian.Plane(blocks, rates);
         Layer* layer = grid.Layer;
@@ -72,8 +73,8 @@ internal unsafe struct Relaxation
             *rates = rate;
             for (int z = 0; z < layers; z++)
             {
-                Lanes m = plane * factor[z];
-                result[z] = k * Fma(m - f[z], rate + All(layerRates[z]), m * Fma(curved, layer[z].Z2, flat));
+                Lanes m = plane * factor[z], rest = remainder is null ? default : Widen(remainder + ((b - blocks.First) * layers + z) * Lanes.Count);
+                result[z] = k * Fma(m - f[z], rate + All(layerRates[z]), Fma(m, Fma(curved, layer[z].Z2, flat), rest));
             }
         }
     }

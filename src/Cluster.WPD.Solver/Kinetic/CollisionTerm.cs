@@ -114,16 +114,7 @@ internal sealed unsafe class CollisionTerm : IDisposable
     public void Write(int cell, Blocks blocks, Lanes* rates, Lanes* result)
     {
         int first = blocks.First * domain.Grid.Layers;
-        double volume = domain.Mesh.Volumes[cell];
-        cells[cell].Evaluate(blocks, f[cell] + first, volume, rates, result);
-        if (IsSpectral)
-        {
-            float* remainder = Remainder[cell] + first * Lanes.Count;
-            for (nint i = 0, length = blocks.Count * domain.Grid.Layers; i < length; i++)
-            {
-                result[i] = Fma(Widen(remainder + i * Lanes.Count), volume, result[i]);
-            }
-        }
+        cells[cell].Evaluate(blocks, f[cell] + first, domain.Mesh.Volumes[cell], rates, result, IsSpectral ? Remainder[cell] + first * Lanes.Count : null);
     }
 
     public void Dispose() => kernel?.Dispose();

@@ -12,6 +12,9 @@ internal sealed unsafe class ParticleResidual
     private readonly CollisionTerm collisions;
     private readonly int widest;
 
+    // The last of each cell's interior faces.
+    private readonly int[] lastFaces;
+
     public ParticleResidual(Domain domain, Distribution f, CollisionTerm collisions, NodalWave wave)
     {
         this.domain = domain;
@@ -19,6 +22,7 @@ internal sealed unsafe class ParticleResidual
         this.collisions = collisions;
         (mesh, grid, Wave) = (domain.Mesh, domain.Grid, wave);
         widest = mesh.Faces.Select(face => Math.Max(face.Left.Terms.Length, face.Right.Terms.Length) + 1).DefaultIfEmpty().Max();
+        lastFaces = [.. Enumerable.Range(0, mesh.Owned).Select(cell => mesh.LinksOf(cell).ToArray().Select(link => link.Neighbour < 0 ? -1 : link.Face).Append(-1).Max())];
         Work = [.. Enumerable.Range(0, domain.Threads.Size).Select(thread => new SectorWork(domain, thread))];
         ParticleFluxes = domain.Arena.Array<Conserved>(mesh.Faces.Length);
         Balance = domain.Arena.Array<Conserved>(mesh.Owned);
@@ -124,8 +128,9 @@ internal sealed unsafe class ParticleResidual
             ParticleReconstruction.WritePlanes(grid, Wave.Cells[cell], blocks, work.Planes[cell]);
         }
 
-        // A face is taken as soon as its cells are, while they are still in the cache.
-        for (int cell = 0, face = 0; cell < mesh.Owned; cell++)
+        // A face is taken as soon as its cells are, and a cell's norm as soon as its faces are, while they are still in the cache.
+        Lanes squared = default;
+        for (int cell = 0, face = 0, whole = 0; cell < mesh.Owned; cell++)
         {
             ParticleReconstruction.WritePlanes(grid, Wave.Cells[cell], blocks, work.Planes[cell]);
             collisions.Write(cell, blocks, work.Rates[cell], work.Residual[cell]);
@@ -133,19 +138,30 @@ internal sealed unsafe class ParticleResidual
             {
                 AddFace<TLimiter>(work, blocks, face, left, right);
             }
-        }
 
-        for (int face = 0; face < mesh.BoundaryFaces; face++)
-        {
-            LocalFace side = mesh.Faces[mesh.InteriorFaces + face];
-            Lanes* flux = Boundaries.Fluxes[face] + blocks.First * grid.Layers, residual = work.Residual[side.Left.Cell];
-            for (int i = 0; i < blocks.Count * grid.Layers; i++)
+            for (; whole <= cell && lastFaces[whole] < face; whole++)
             {
-                residual[i] = Fma(flux[i], -side.Area, residual[i]);
+                AddBoundaries(whole, blocks, work.Residual[whole]);
+                squared = Fma(Squares(work.Residual[whole], blocks.Count), 1 / mesh.Volumes[whole], squared);
             }
         }
 
-        work.ResidualSquared += SquaredNorm(work.Residual, blocks.Count);
+        work.ResidualSquared += Vector.Sum(squared);
+    }
+
+    private void AddBoundaries(int cell, Blocks blocks, Lanes* residual)
+    {
+        foreach (ref readonly Link link in mesh.LinksOf(cell))
+        {
+            if (link.Neighbour < 0)
+            {
+                Lanes* flux = Boundaries.Fluxes[link.Face - mesh.InteriorFaces] + blocks.First * grid.Layers;
+                for (int i = 0; i < blocks.Count * grid.Layers; i++)
+                {
+                    residual[i] = Fma(flux[i], -link.Area, residual[i]);
+                }
+            }
+        }
     }
 
     private void AddFace<TLimiter>(SectorWork work, Blocks blocks, int face, Span<Source> leftSources, Span<Source> rightSources)
@@ -218,24 +234,21 @@ internal sealed unsafe class ParticleResidual
         return new(grid, sources[..(stencil.Terms.Length + 1)], stencil.IsLine, wave.Maxwellian.State);
     }
 
-    private double SquaredNorm(Table<Lanes> residual, int blocks)
+    private Lanes Squares(Lanes* values, int blocks)
     {
         Lanes total = default;
-        for (int cell = 0; cell < mesh.Owned; cell++)
+        Layer* layer = grid.Layer;
+        for (int i = 0, layers = grid.Layers; i < blocks; i++, values += layers)
         {
-            Lanes* values = residual[cell];
-            for (int z = 0, layers = grid.Layers; z < layers; z++)
+            Lanes sum = default;
+            for (nint z = 0; z < layers; z++)
             {
-                Lanes sum = default;
-                for (int i = 0; i < blocks; i++)
-                {
-                    sum = Fma(values[i * layers + z], values[i * layers + z], sum);
-                }
-
-                total = Fma(sum, grid.Layer[z].Weight / mesh.Volumes[cell], total);
+                sum = Fma(values[z] * layer[z].Weight, values[z], sum);
             }
+
+            total += sum;
         }
 
-        return Vector.Sum(total);
+        return total;
     }
 }

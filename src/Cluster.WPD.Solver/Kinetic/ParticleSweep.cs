@@ -41,12 +41,14 @@ internal sealed unsafe class ParticleSweep
         halos[sector].Run(null);
     }
 
-    public void Pass(int sector, int[] order, LayerRates layerRates) => domain.Threads.Run(thread =>
+    /// <summary><paramref name="then"/>, if given, gets the thread and each cell while its increment is still in the cache.</summary>
+    public void Pass(int sector, int[] order, LayerRates layerRates, Action<int, int>? then = null) => domain.Threads.Run(thread =>
     {
         Blocks blocks = work[thread].Share(grid.Sectors[sector]);
         foreach (int cell in order)
         {
             Relax(work[thread], grid.Sectors[sector], blocks, cell, layerRates(cell));
+            then?.Invoke(thread, cell);
         }
     });
 

@@ -64,16 +64,14 @@ internal sealed unsafe class TransportStep
         for (int sector = 0; sector < orders.Length; sector++)
         {
             residual.Evaluate(grid.Sectors[sector]);
-            Solve(sector);
-            Sector current = grid.Sectors[sector];
-            domain.Threads.Run(thread => Apply(thread, current, relaxation));
+            Solve(sector, relaxation);
         }
 
         GatherSums(relaxation);
         return residual.End();
     }
 
-    private void Solve(int sector)
+    private void Solve(int sector, double relaxation)
     {
         for (int face = 0; face < mesh.BoundaryFaces; face++)
         {
@@ -87,12 +85,13 @@ internal sealed unsafe class TransportStep
             sweep.Clear();
         }
 
-        sweep.Pass(sector, orders[sector].Cells, layerRates);
         for (int pass = 1; pass < orders[sector].Passes; pass++)
         {
-            sweep.Exchange(sector);
             sweep.Pass(sector, orders[sector].Cells, layerRates);
+            sweep.Exchange(sector);
         }
+
+        sweep.Pass(sector, orders[sector].Cells, layerRates, (thread, cell) => Apply(thread, cell, grid.Sectors[sector], relaxation));
     }
 
     private void Emit(int thread, in Sector sector)
@@ -122,43 +121,38 @@ internal sealed unsafe class TransportStep
         }
     }
 
-    private void Apply(int thread, in Sector sector, double relaxation)
+    private void Apply(int thread, int cell, in Sector sector, double relaxation)
     {
         SectorWork work = residual.Work[thread];
         Blocks blocks = work.Share(sector);
         Layer* layer = grid.Layer;
         int layers = grid.Layers;
-        for (int cell = 0; cell < mesh.Owned; cell++)
+        Lanes* increment = work.Increment[cell], values = f[cell] + blocks.First * layers, rates = work.Rates[cell];
+        double* rateOfLayer = collisions[cell].LayerRates;
+        ConservedSums change = default, source = default;
+        for (int i = 0; i < blocks.Count; i++, increment += layers, values += layers)
         {
-            Lanes* increment = work.Increment[cell], values = f[cell] + blocks.First * layers, rates = work.Rates[cell];
-            double* rateOfLayer = collisions[cell].LayerRates;
-            ConservedSums change = default, source = default;
-            for (int i = 0; i < blocks.Count; i++, increment += layers, values += layers)
+            Lanes sum = default, sumZ2 = default, lost = default, lostZ2 = default, rate = rates[i];
+            for (nint z = 0; z < layers; z++)
             {
-                Lanes sum = default, sumZ2 = default, lost = default, lostZ2 = default, rate = rates[i];
-                for (nint z = 0; z < layers; z++)
-                {
-                    Lanes step = increment[z] * relaxation, taken = step * (rate + All(rateOfLayer[z])), weight = All(layer[z].Weight), weightZ2 = All(layer[z].WeightZ2);
-                    values[z] += step;
-                    (sum, sumZ2) = (Fma(step, weight, sum), Fma(step, weightZ2, sumZ2));
-                    (lost, lostZ2) = (Fma(taken, weight, lost), Fma(taken, weightZ2, lostZ2));
-                }
-
-                Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
-                change.Add(x, y, sum, sumZ2);
-                source.Add(x, y, lost, lostZ2);
+                Lanes step = increment[z] * relaxation, taken = step * (rate + All(rateOfLayer[z])), weight = All(layer[z].Weight), weightZ2 = All(layer[z].WeightZ2);
+                values[z] += step;
+                (sum, sumZ2) = (Fma(step, weight, sum), Fma(step, weightZ2, sumZ2));
+                (lost, lostZ2) = (Fma(taken, weight, lost), Fma(taken, weightZ2, lostZ2));
             }
 
-            changes[thread][cell] += change.Total();
-            sources[thread][cell] += mesh.Volumes[cell] * source.Total();
+            Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
+            change.Add(x, y, sum, sumZ2);
+            source.Add(x, y, lost, lostZ2);
         }
 
-        for (int face = 0; face < mesh.BoundaryFaces; face++)
+        changes[thread][cell] += change.Total();
+        sources[thread][cell] += mesh.Volumes[cell] * source.Total();
+        foreach (ref readonly Link link in mesh.LinksOf(cell))
         {
-            LocalFace side = mesh.Faces[mesh.InteriorFaces + face];
-            if (sector.Crosses(side.Normal))
+            if (link.Neighbour < 0 && sector.Crosses(link.Outward))
             {
-                arrived[thread][face] += grid.FluxAlong(side.Normal, blocks, work.Increment[side.Left.Cell]);
+                arrived[thread][link.Face - mesh.InteriorFaces] += grid.FluxAlong(mesh.Faces[link.Face].Normal, blocks, work.Increment[cell]);
             }
         }
     }
