@@ -9,8 +9,8 @@ internal static unsafe class CollisionBenchmark
     // Each grid, with fewer modes where it has nodes to spare.
     private static readonly (VelocityBox Box, int[]? Modes)[] Grids =
     [
-        (new(16, 16, 8, 5, 5, 5), null), (new(32, 32, 12, 5, 5, 5), [20, 20, 12]), (new(32, 32, 32, 5, 5, 5), [20, 20, 20]),
-        (new(64, 64, 32, 5, 5, 5), [20, 20, 20]), (new(96, 96, 24, 9, 9, 9), [40, 40, 24]), (new(100, 32, 32, 26.4, 26.4, 26.4), null),
+        (new(16, 16, 8, 5, 5, 5), null), (new(32, 32, 12, 5, 5, 5), [20, 20, 12]), (new(32, 32, 32, 5, 5, 5), null),
+        (new(64, 64, 32, 5, 5, 5), [32, 32, 32]), (new(96, 96, 24, 9, 9, 9), [40, 40, 24]), (new(100, 32, 32, 26.4, 26.4, 26.4), null),
     ];
 
     public static IEnumerable<Figure> Run(bool quick) => Grids.Take(quick ? 2 : Grids.Length).SelectMany(grid => Measure(grid.Box, grid.Modes, quick ? 2 : 15));

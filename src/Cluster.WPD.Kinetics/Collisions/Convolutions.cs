@@ -1,14 +1,17 @@
 namespace Cluster.WPD.Kinetics;
 
-/// <summary>The transforms of the fast spectral method, on the kernel's own grid, with the scratch arrays of one thread.</summary>
+/// <summary>
+/// The transforms of the fast spectral method, on the kernel's own grid, with the scratch arrays of one thread. The weights are
+/// real and even, so a distribution and its Maxwellian pass through them together, as the two parts of one complex field.
+/// </summary>
 internal sealed unsafe class Convolutions
 {
     private readonly SpectralKernel kernel;
     private readonly FourierTransform transform;
     private readonly VelocityGrid grid;
 
-    // Complex arrays in FFTW's order: two whole, and two of the stored layers only.
-    private readonly Lanes* spectrum, work, gain, loss;
+    // Complex arrays in FFTW's order. The gain has the stored layers only.
+    private readonly Lanes* spectrum, along, across, gain;
 
     public Convolutions(SpectralKernel kernel, VelocityGrid grid, Arena arena)
     {
@@ -16,45 +19,45 @@ internal sealed unsafe class Convolutions
         this.grid = grid;
         transform = kernel.Transform;
         spectrum = arena.Array<Lanes>(transform.Length);
-        work = arena.Array<Lanes>(transform.Length);
+        along = arena.Array<Lanes>(transform.Length);
+        across = arena.Array<Lanes>(transform.Length);
         gain = arena.Array<Lanes>(transform.LayerLength * grid.Layers);
-        loss = work + Upper(0);
     }
 
-    /// <summary>Writes the gain term Q+(f, f) and the loss rate of f.</summary>
-    public void GainAndLoss(Lanes* f, Lanes* gainOut, Lanes* lossOut)
+    /// <summary>Writes Q+(f, f) - Q+(M, M), and the loss rates of f and of M.</summary>
+    public void GainAndLoss(Lanes* f, Lanes* maxwellian, Lanes* gainOut, Lanes* loss, Lanes* lossOfMaxwellian)
     {
-        // 1. The spectrum of the whole, mirrored distribution.
+        // 1. The spectrum of the whole, mirrored field.
         for (int z = 0; z < grid.Layers; z++)
         {
-            Scatter((double*)f + z * Lanes.Count, spectrum + Upper(z), spectrum + Lower(z));
+            Scatter((double*)(f + z), (double*)(maxwellian + z), spectrum + Upper(z), spectrum + Lower(z));
         }
 
         transform.Forward(spectrum);
 
-        // 2. Each direction's two real convolutions are the parts of one complex one; its gain is their product.
+        // 2. Each direction's gain is the product of two convolutions.
         for (int d = 0; d < kernel.Gain.Rows; d++)
         {
             Weigh(kernel.Gain[d]);
-            transform.Backward(work);
+            transform.Backward(across);
+            transform.Backward(along);
             for (int z = 0; z < grid.Layers; z++)
             {
-                AddProducts(work + Upper(z), work + Lower(z), d == 0 ? Vector<long>.Zero : Vector<long>.AllBitsSet, gain + z * transform.LayerLength);
+                AddProducts(z, d == 0 ? Vector<long>.Zero : Vector<long>.AllBitsSet);
             }
         }
 
         // 3. The loss rate is a single convolution.
-        Lanes* weights = kernel.Loss, source = spectrum, target = work;
-        for (int i = 0, length = transform.Length; i < length; i++)
+        Lanes* weights = kernel.Loss, values = spectrum;
+        for (nint i = 0, length = transform.Length; i < length; i++)
         {
-            target[i] = weights[i] * source[i];
+            values[i] *= weights[i];
         }
 
-        transform.Backward(work);
+        transform.Backward(spectrum);
         for (int z = 0; z < grid.Layers; z++)
         {
-            int layer = z * transform.LayerLength;
-            Gather((double*)(gain + layer), (double*)(loss + layer), (double*)(gainOut + z), (double*)(lossOut + z));
+            Gather((double*)(gain + z * transform.LayerLength), (double*)(spectrum + Upper(z)), (double*)(gainOut + z), (double*)(loss + z), (double*)(lossOfMaxwellian + z));
         }
     }
 
@@ -62,41 +65,48 @@ internal sealed unsafe class Convolutions
 
     private int Lower(int layer) => (grid.Layers - 1 - layer) * transform.LayerLength;
 
-    private void Scatter(double* layer, Lanes* upper, Lanes* lower)
+    private void Scatter(double* real, double* imaginary, Lanes* upper, Lanes* lower)
     {
         int[] offsets = grid.Offsets;
         for (int node = 0; node < offsets.Length; node++)
         {
-            ((Vector128<double>*)upper)[node] = ((Vector128<double>*)lower)[node] = Vector128.CreateScalar(layer[offsets[node]]);
+            int at = offsets[node];
+            ((Vector128<double>*)upper)[node] = ((Vector128<double>*)lower)[node] = Vector128.Create(real[at], imaginary[at]);
         }
     }
 
-    private void Gather(double* gainLayer, double* lossLayer, double* gainOut, double* lossOut)
+    private void Gather(double* gains, double* losses, double* gainOut, double* loss, double* lossOfMaxwellian)
     {
-        int[] offsets = grid.Offsets;
-        for (int node = 0; node < offsets.Length; node++)
+        foreach (int at in grid.Offsets)
         {
-            (gainOut[offsets[node]], lossOut[offsets[node]]) = (gainLayer[2 * node], lossLayer[2 * node]);
+            gainOut[at] = gains[0] - gains[1];
+            loss[at] = losses[0];
+            lossOfMaxwellian[at] = losses[1];
+            gains += 2;
+            losses += 2;
         }
     }
 
-    // work = spectrum times weights, as complex numbers.
+    // The spectrum times phi, and times psi. The weights hold the two in turn.
     private void Weigh(float* weights)
     {
-        Vector<long> real = Vector.Equals(Vector<long>.Indices & Vector<long>.One, Vector<long>.Zero);
-        Lanes* source = spectrum, target = work;
+        Vector<long> even = Vector.Equals(Vector<long>.Indices & Vector<long>.One, Vector<long>.Zero);
+        Lanes* source = spectrum, byPhi = along, byPsi = across;
         for (nint i = 0, length = transform.Length; i < length; i++, weights += Lanes.Count)
         {
             Lanes w = Widen(weights), swapped = SwapPairs(w), mode = source[i];
-            target[i] = Fma(mode, Vector.ConditionalSelect(real, w, swapped), SwapPairs(mode) * Vector.ConditionalSelect(real, -swapped, w));
+            byPhi[i] = mode * Vector.ConditionalSelect(even, w, swapped);
+            byPsi[i] = mode * Vector.ConditionalSelect(even, swapped, w);
         }
     }
 
-    private void AddProducts(Lanes* upper, Lanes* lower, Vector<long> keep, Lanes* sum)
+    // The lower layer holds the gain of the mirrored direction.
+    private void AddProducts(int layer, Vector<long> keep)
     {
+        Lanes* a = along + Upper(layer), b = across + Upper(layer), mirrorA = along + Lower(layer), mirrorB = across + Lower(layer), sum = gain + layer * transform.LayerLength;
         for (nint i = 0, length = transform.LayerLength; i < length; i++)
         {
-            sum[i] = Fma(upper[i], SwapPairs(upper[i]), Fma(lower[i], SwapPairs(lower[i]), sum[i] & Vector.AsVectorDouble(keep)));
+            sum[i] = Fma(a[i], b[i], Fma(mirrorA[i], mirrorB[i], sum[i] & Vector.AsVectorDouble(keep)));
         }
     }
 }

@@ -48,7 +48,7 @@ internal sealed unsafe class SpectralKernel : IDisposable
 
     public double CutOff { get; }
 
-    /// <summary>phi + i psi for each mode, a row per direction.</summary>
+    /// <summary>phi and psi for each mode, a row per direction.</summary>
     public Table<float> Gain { get; }
 
     /// <summary>The weight that turns the spectrum of f into that of its loss rate, once for each part of a mode.</summary>

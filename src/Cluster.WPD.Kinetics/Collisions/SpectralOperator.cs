@@ -6,7 +6,7 @@ internal sealed unsafe class SpectralOperator
     private readonly SpectralKernel kernel;
     private readonly VelocityGrid grid;
     private readonly Convolutions convolutions;
-    private readonly Lanes* maxwellian, lossRate, lossRateOfMaxwellian, gainOfMaxwellian;
+    private readonly Lanes* maxwellian, lossRate, lossRateOfMaxwellian;
 
     // A kernel with fewer modes than the grid has nodes works on a coarser grid of its own.
     private readonly (Resampling Down, Resampling Up)? resampling;
@@ -21,7 +21,6 @@ internal sealed unsafe class SpectralOperator
         maxwellian = arena.Array<Lanes>(grid.Length);
         lossRate = arena.Array<Lanes>(grid.Length);
         lossRateOfMaxwellian = arena.Array<Lanes>(grid.Length);
-        gainOfMaxwellian = arena.Array<Lanes>(grid.Length);
         if (modes != grid)
         {
             resampling = (new(grid, modes, arena), new(modes, grid, arena));
@@ -30,7 +29,7 @@ internal sealed unsafe class SpectralOperator
     }
 
     /// <summary>Transforms in one <see cref="Evaluate"/>.</summary>
-    public int Transforms => 2 * (kernel.Gain.Rows + 2);
+    public int Transforms => 2 * kernel.Gain.Rows + 2;
 
     /// <summary>
     /// Writes Q(f, f) - Q(M, M), projected onto the conservative terms (the paper's Q_FSM), and returns the largest loss rate.
@@ -39,8 +38,7 @@ internal sealed unsafe class SpectralOperator
     public double Evaluate(Lanes* f, in Relaxation cell, Lanes* result)
     {
         cell.Maxwellian.WriteTo(new(1), maxwellian);
-        GainAndLoss(f, result, lossRate);
-        GainAndLoss(maxwellian, gainOfMaxwellian, lossRateOfMaxwellian);
+        GainAndLoss(f, result);
 
         // Past the cut-off the loss rate falls to zero, and those nodes would never relax: the estimated rate is their floor.
         GasState state = cell.Maxwellian.State;
@@ -53,7 +51,7 @@ internal sealed unsafe class SpectralOperator
             {
                 Lanes beyond = Vector.ClampNative(Fma(radial + All(grid.Layer[z].Z2), 2 * perCutOff2, -Lanes.One), Lanes.Zero, Lanes.One);
                 Lanes topUp = beyond * PositivePart(estimate + All(cell.LayerRates[z]) - lossRate[i]);
-                result[i] += lossRateOfMaxwellian[i] * maxwellian[i] - gainOfMaxwellian[i] - lossRate[i] * f[i] - topUp * (f[i] - maxwellian[i]);
+                result[i] += lossRateOfMaxwellian[i] * maxwellian[i] - lossRate[i] * f[i] - topUp * (f[i] - maxwellian[i]);
                 largest = Vector.MaxNative(largest, lossRate[i] + topUp);
             }
         }
@@ -62,17 +60,19 @@ internal sealed unsafe class SpectralOperator
         return Largest(largest);
     }
 
-    private void GainAndLoss(Lanes* f, Lanes* gain, Lanes* loss)
+    private void GainAndLoss(Lanes* f, Lanes* gain)
     {
         if (resampling is not ({ } down, { } up))
         {
-            convolutions.GainAndLoss(f, gain, loss);
+            convolutions.GainAndLoss(f, maxwellian, gain, lossRate, lossRateOfMaxwellian);
             return;
         }
 
         down.Apply(f, coarse[0]);
-        convolutions.GainAndLoss(coarse[0], coarse[1], coarse[2]);
-        up.Apply(coarse[1], gain);
-        up.Apply(coarse[2], loss);
+        down.Apply(maxwellian, coarse[1]);
+        convolutions.GainAndLoss(coarse[0], coarse[1], coarse[2], coarse[0], coarse[1]);
+        up.Apply(coarse[2], gain);
+        up.Apply(coarse[0], lossRate);
+        up.Apply(coarse[1], lossRateOfMaxwellian);
     }
 }

@@ -28,7 +28,7 @@ internal static class MemoryModel
         {
             // The remainder, the kernel's weights, and each thread's arrays for the transforms.
             int directions = problem.CollisionDirections * ((problem.CollisionDirections + 1) / 2);
-            bytes += field * (0.5 * owned + 2 * directions + 4 + 16 * threads);
+            bytes += field * (0.5 * owned + 2 * directions + 4 + 19 * threads);
         }
 
         return (long)bytes;
