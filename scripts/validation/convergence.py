@@ -24,7 +24,7 @@ def sweep(runner, table, label, case, settings, limit, ranks=1, above=None):
 @study("quick")
 def evaluations(runner):
     table = Table(*HEADER)
-    for label, case, settings in (("Couette, 4 x 100", "couette", COUETTE), ("Cavity, 24 x 24", "cavity", GRID)):
+    for label, case, settings in (("Couette, 4 x 100", "couette", COUETTE), ("Cavity, 24 x 24", "cavity", GRID | {"mesh.cells": [24, 24]})):
         counts = sweep(runner, table, label, case, settings, 25)
         sweep(runner, table, f"{label}, 8 ranks", case, settings, 3, ranks=8, above=counts)
         sweep(runner, table, f"{label}, strong", case, settings | STRONG, 25)
@@ -38,4 +38,15 @@ def more_evaluations(runner):
     for case in ("cylinder", "apollo"):
         sweep(runner, table, f"{case.capitalize()}, 24 x 12", case, BODY, 40)
         sweep(runner, table, f"{case.capitalize()}, 24 x 12, 4 ranks", case, BODY, 40, ranks=4)
+    return table
+
+
+@study("full", page="performance.md")
+def ranks(runner):
+    table = Table("Ranks", "Iterations", "Evaluations", "Halo per iteration and rank, in cells' distributions")
+    for count in (1, 2, 8, 32):
+        result = runner.run(f"cavity on {count} ranks", "cavity", GRID | {"mesh.cells": [64, 64]}, ranks=count)
+        alone = result.evaluations if count == 1 else alone
+        halo = result.summary["haloBytes"] / (result.iterations * count * 8 * 16 * 16 * 6)
+        table.add(count, result.iterations, table.judged(result.evaluations, result.evaluations <= alone + 3), f"{halo:.0f}")
     return table

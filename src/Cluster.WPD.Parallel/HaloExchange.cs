@@ -19,7 +19,8 @@ internal sealed unsafe class HaloExchange(ICommunicator ranks, int tag, HaloRout
     private readonly double[][] outgoing = [.. routes.Select(route => Buffer(route.Send))];
     private readonly double[][] incoming = [.. routes.Select(route => Buffer(route.Receive))];
 
-    public long BytesSent => outgoing.Sum(buffer => (long)buffer.Length * sizeof(double));
+    /// <summary>In all exchanges so far.</summary>
+    public long BytesSent { get; private set; }
 
     public void Begin(void* origin)
     {
@@ -40,6 +41,7 @@ internal sealed unsafe class HaloExchange(ICommunicator ranks, int tag, HaloRout
             if (outgoing[i].Length > 0)
             {
                 ranks.BeginSend(routes[i].Rank, tag, Start(outgoing[i]), outgoing[i].Length);
+                BytesSent += (long)outgoing[i].Length * sizeof(double);
             }
         }
     }

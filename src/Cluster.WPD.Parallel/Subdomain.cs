@@ -9,6 +9,7 @@ internal sealed record Neighbour(int Rank, HaloCell[] Send, HaloCell[] Receive);
 internal sealed class Subdomain
 {
     private readonly Dictionary<int, int> localOf;
+    private readonly List<HaloExchange> exchanges = [];
 
     /// <param name="partition">The owner of each cell.</param>
     /// <param name="ranks">The ranks.</param>
@@ -53,13 +54,18 @@ internal sealed class Subdomain
 
     public Neighbour[] Neighbours { get; }
 
+    /// <summary>What this rank's exchanges have sent so far.</summary>
+    public long BytesSent => exchanges.Sum(exchange => exchange.BytesSent);
+
     public int LocalOf(int cell) => localOf[cell];
 
     /// <summary>An exchange for an array with <paramref name="width"/> doubles per cell.</summary>
-    public HaloExchange Exchange(int tag, int width) => new(Ranks, tag, [.. Neighbours.Select(n =>
-        HaloRoute.OfItems(n.Rank, n.Send.Select(c => c.Cell), n.Receive.Select(c => c.Cell), width))]);
+    public HaloExchange Exchange(int tag, int width) => Exchange(tag, cell => [new Segment((long)cell.Cell * width, width)]);
 
     /// <summary>An exchange of the segments that <paramref name="segments"/> gives for each halo cell.</summary>
-    public HaloExchange Exchange(int tag, Func<HaloCell, IEnumerable<Segment>> segments) =>
-        new(Ranks, tag, [.. Neighbours.Select(n => new HaloRoute(n.Rank, [.. n.Send.SelectMany(segments)], [.. n.Receive.SelectMany(segments)]))]);
+    public HaloExchange Exchange(int tag, Func<HaloCell, IEnumerable<Segment>> segments)
+    {
+        exchanges.Add(new(Ranks, tag, [.. Neighbours.Select(n => new HaloRoute(n.Rank, [.. n.Send.SelectMany(segments)], [.. n.Receive.SelectMany(segments)]))]));
+        return exchanges[^1];
+    }
 }

@@ -42,6 +42,9 @@ internal sealed record RunSummary
     /// <summary>Summed over all ranks.</summary>
     public long PeakMemoryBytes { get; init; }
 
+    /// <summary>Sent between ranks since the last start, apart from the linear solver's small messages.</summary>
+    public long HaloBytes { get; init; }
+
     public IReadOnlyList<(string Stage, double Seconds)> Timers { get; init; } = [];
 
     /// <summary>The velocity grid as judged before the run.</summary>

@@ -27,6 +27,7 @@ internal static class SummaryFile
             ["ranks"] = run.Ranks,
             ["threads"] = run.Threads,
             ["peakMemoryBytes"] = run.PeakMemoryBytes,
+            ["haloBytes"] = run.HaloBytes,
             ["timers"] = Named(run.Timers.GroupBy(timer => timer.Stage).Select(stage => (stage.Key, Number(stage.Sum(timer => timer.Seconds))))),
             ["warnings"] = new JsonArray([.. run.Warnings.Select(warning => JsonValue.Create(warning))]),
             ["flow"] = Flow(flow.Scales, solution, flow.Units),

@@ -26,8 +26,8 @@ internal static class RunResults
         ranks.OnFirstRank(() => voice.Warning(edgeMass is double share ? VelocityAdvisor.JudgeEdgeMass(flow.Problem, share) : null));
 
         using Process process = Process.GetCurrentProcess();
-        long peakMemory = (long)ranks.Sum(process.PeakWorkingSet64);
-        summary = summary with { EdgeMass = edgeMass, Warnings = voice.Warnings, PeakMemoryBytes = peakMemory, WallSeconds = record.Seconds };
+        long peakMemory = (long)ranks.Sum(process.PeakWorkingSet64), haloBytes = (long)ranks.Sum(simulation.Domain.Mesh.Subdomain.BytesSent);
+        summary = summary with { EdgeMass = edgeMass, Warnings = voice.Warnings, PeakMemoryBytes = peakMemory, HaloBytes = haloBytes, WallSeconds = record.Seconds };
 
         ranks.OnFirstRank(() => Disk.Writing(folder, () =>
         {
