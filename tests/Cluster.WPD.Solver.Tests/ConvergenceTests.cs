@@ -72,6 +72,13 @@ public sealed class ConvergenceTests
         Assert.InRange(Steps(64), 1, Math.Min(40, 2 * coarse));
     }
 
+    [Theory]
+    [InlineData(1e-4, 1e-9)]
+    [InlineData(1e-9, 1e-9)]
+    [InlineData(1e-10, 1)]
+    public void Any_pair_of_tolerances_is_met(double tolerance, double particleTolerance) =>
+        Assert.InRange(Answer.To(Cavity(Argon(0.2), 0.15, 6) with { Solver = new() { Tolerance = tolerance, ParticleTolerance = particleTolerance } }).Evaluations, 1, 40);
+
     [Fact]
     public void A_tolerance_below_round_off_ends_as_a_stall_with_its_place()
     {

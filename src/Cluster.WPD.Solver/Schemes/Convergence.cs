@@ -30,8 +30,12 @@ internal sealed class Convergence(Domain domain, Registers registers)
         return new(status, residual, particle);
     }
 
-    /// <summary>The distance from both tolerances as one number, on the scale of the macroscopic residual.</summary>
-    public double Distance(in Progress progress) => Math.Max(progress.Residual, progress.ParticleResidual * Tolerance / domain.Problem.Solver.ParticleTolerance);
+    /// <summary>
+    /// Both residuals as one number, on the scale of the macroscopic one. The particle's leaps at every evaluation, so it never
+    /// counts for more than a thousandth.
+    /// </summary>
+    public double Distance(in Progress progress) =>
+        Math.Max(progress.Residual, progress.ParticleResidual * Math.Min(Tolerance / domain.Problem.Solver.ParticleTolerance, 1e-3));
 
     public unsafe Progress Diverged(in Progress progress, Conserved* balance) => Diverged(progress, WhereLargest(balance));
 

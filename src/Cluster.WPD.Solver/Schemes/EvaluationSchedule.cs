@@ -33,7 +33,6 @@ internal sealed class EvaluationSchedule(Registers registers, Convergence conver
         }
 
         double target = convergence.Evaluations.Value == 0 ? FirstDrop : Math.Pow(Drop, patience.Value) * peak.Value;
-        bool reached = progress.Residual <= Math.Max(target, convergence.Tolerance);
-        due.IsSet = spectral && fullOrder && since.Value >= 2 && (reached || since.Value >= LongestWait * patience.Value);
+        due.IsSet = spectral && fullOrder && since.Value >= 2 && (met || progress.Residual <= target || since.Value >= LongestWait * patience.Value);
     }
 }
