@@ -5,7 +5,7 @@ from typing import NamedTuple
 from .studies import Table, study
 
 # Seconds that one run of the tables may take, unless --full-size.
-LIMIT = 180
+LIMIT = 100
 
 PLAIN = {"velocity.nodes": [16, 16, 12]}
 BODY = {"mesh.cells": [24, 12], "mesh.growth": 1.25}
