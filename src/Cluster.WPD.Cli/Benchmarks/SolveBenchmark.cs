@@ -10,14 +10,15 @@ internal static class SolveBenchmark
         Solve Cavity(int x, int y, int ranks, int threads) =>
             solves.Run("cavity", ["gas.knudsen=1", $"mesh.cells=[{x},{y}]", $"velocity.nodes=[{plane},{plane},{depth}]"], ranks, threads);
 
-        Solve alone = Cavity(n, n, 1, 1), threaded = Cavity(n, n, 1, 2);
-        yield return new("One thread", alone.Seconds, "two threads", threaded.Seconds, "s");
-        yield return OnTwoRanks(alone, () => Cavity(n, n, 2, 1));
+        // Long enough for the compiling of each kernel on its first call not to count.
+        Solve alone = Cavity(2 * n, 2 * n, 1, 1);
+        yield return new("One thread", alone.Seconds, "two threads", Cavity(2 * n, 2 * n, 1, 2).Seconds, "s");
+        yield return OnTwoRanks(alone, () => Cavity(2 * n, 2 * n, 2, 1));
 
-        Solve large = Cavity(5 * n / 2, 4 * n, 1, 2);
-        yield return new("Iteration at ten times the cells", large.Seconds / large.Iterations, $"at {n * n}", threaded.Seconds / threaded.Iterations, "s");
-        yield return new("Memory at ten times the cells", large.Bytes / 1e6, $"at {n * n}", threaded.Bytes / 1e6, "MB");
-        yield return new("Memory per added cell and node", (large.Bytes - threaded.Bytes) / (9.0 * n * n * plane * plane * depth / 2), "a double", sizeof(double), "bytes");
+        Solve small = Cavity(n, n, 1, 2), large = Cavity(5 * n / 2, 4 * n, 1, 2);
+        yield return new("Iteration at ten times the cells", large.Seconds / large.Iterations, $"at {n * n}", small.Seconds / small.Iterations, "s");
+        yield return new("Memory at ten times the cells", large.Bytes / 1e6, $"at {n * n}", small.Bytes / 1e6, "MB");
+        yield return new("Memory per added cell and node", (large.Bytes - small.Bytes) / (9.0 * n * n * plane * plane * depth / 2), "a double", sizeof(double), "bytes");
     }
 
     /// <summary>The published iterations beside the accelerated ones.</summary>
