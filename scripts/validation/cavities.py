@@ -14,24 +14,35 @@ def lid_drag(runner):
     return table
 
 
+def centrelines(result, lid):
+    """u along x = 0.5 and v along y = 0.5, over the lid's speed, as functions."""
+    cells, count = result.table("cells"), result.summary["case"]["mesh"]["cells"][0]
+    u, v = (RectBivariateSpline(cells["x"][:count], cells["x"][:count], cells[name].reshape(count, count) / lid) for name in "uv")
+    return lambda y: u.ev(y, 0.5), lambda x: v.ev(0.5, x)
+
+
 @study("full")
 def ghia(runner):
-    table = Table("Re", "Cells", "Difference in u", "In v", "In both", "Tolerance", "Least u: ours", "Ghia", "Botella and Peyret")
-    for axes, reynolds in zip(figure(2), (100, 1000)):
-        result = runner.run(f"paper cavity-re{reynolds} accelerated", f"paper/cavity-re{reynolds}", {})
-        cells, count = result.table("cells"), result.summary["case"]["mesh"]["cells"][0]
-        centres, line = cells["x"][:count], np.linspace(0.005, 0.995, 397)
-        u, v = (RectBivariateSpline(centres, centres, cells[name].reshape(count, count) / 0.15) for name in "uv")
-        theirs = np.array([references.GHIA_U[reynolds], references.GHIA_V[reynolds]])
-        error = np.array([u.ev(references.GHIA_Y, 0.5), v.ev(0.5, references.GHIA_X)]) - theirs
-        each, both = 100 * np.linalg.norm(error, axis=1) / np.linalg.norm(theirs, axis=1), 100 * np.linalg.norm(error) / np.linalg.norm(theirs)
-        table.add(reynolds, f"{count} x {count}", f"{each[0]:.2f} %", f"{each[1]:.2f} %", table.judged(f"{both:.2f} %", both <= 2), "2 %",
-                  f"{u.ev(line, 0.5).min():.4f}", f"{theirs[0].min():.4f}", f"{references.BOTELLA_LEAST_U[reynolds]:.4f}")
+    table = Table("Flow", "Difference in u", "In v", "In both", "Tolerance", "Least u: ours", "Ghia", "Botella and Peyret")
+    line = np.linspace(0.005, 0.995, 397)
 
-        axes.plot(line, u.ev(line, 0.5), label="u along x = 0.5")
-        axes.plot(line, v.ev(0.5, line), label="v along y = 0.5")
-        axes.plot(references.GHIA_Y + references.GHIA_X, theirs.ravel(), "k.", label="Ghia, Ghia and Shin")
+    def compare(label, reynolds, u, v):
+        theirs = np.array([references.GHIA_U[reynolds], references.GHIA_V[reynolds]])
+        error = np.array([u(references.GHIA_Y), v(references.GHIA_X)]) - theirs
+        each, both = 100 * np.linalg.norm(error, axis=1) / np.linalg.norm(theirs, axis=1), 100 * np.linalg.norm(error) / np.linalg.norm(theirs)
+        table.add(label, f"{each[0]:.2f} %", f"{each[1]:.2f} %", table.judged(f"{both:.2f} %", both <= 2), "2 %",
+                  f"{u(line).min():.4f}", f"{theirs[0].min():.4f}", f"{references.BOTELLA_LEAST_U[reynolds]:.4f}")
+
+    for axes, reynolds in zip(figure(2), (100, 1000)):
+        u, v = centrelines(runner.run(f"paper cavity-re{reynolds} accelerated", f"paper/cavity-re{reynolds}", {}), 0.15)
+        compare(f"Re {reynolds}", reynolds, u, v)
+        axes.plot(line, u(line), label="u along x = 0.5")
+        axes.plot(line, v(line), label="v along y = 0.5")
+        axes.plot(references.GHIA_Y + references.GHIA_X, references.GHIA_U[reynolds] + references.GHIA_V[reynolds], "k.", label="Ghia, Ghia and Shin")
         axes.set(title=f"Re {reynolds}", xlabel="Position along the line", ylabel="Velocity over the lid's")
         axes.legend()
     save("ghia")
+
+    slow = runner.run("slow lid", "paper/cavity-re100", {"gas.viscosity": 1.5e-4, "boundaries.top.velocity": [0.015, 0]})
+    compare("Re 100, a tenth of the speed and of Kn", 100, *centrelines(slow, 0.015))
     return table

@@ -65,13 +65,19 @@ def size(result):
     return f"{'x'.join(map(str, case['mesh']['cells']))}, {'x'.join(str(round(count)) for count in case['velocity']['nodes'])}"
 
 
+def has_failed(result):
+    return result.summary["status"] in ("stalled", "diverged")
+
+
 def cost(result):
-    return f"{result.iterations}, {result.seconds:.1f} s" + ("" if result.converged else f", at {result.summary['residual'] or float('nan'):.0e}")
+    if has_failed(result):
+        return result.summary["status"]
+    return f"{result.iterations}, {result.seconds:.1f} s" + ("" if result.converged else f", at {result.summary['residual']:.0e}")
 
 
 def ratio(above, below, of):
-    """A run that did not converge makes the ratio a bound; two leave nothing known."""
-    if not (above.converged or below.converged):
+    """A run that was stopped makes the ratio a bound; two, or a failed one, leave nothing known."""
+    if not (above.converged or below.converged) or has_failed(above) or has_failed(below):
         return "?"
     value = getattr(above, of) / getattr(below, of)
     return ("" if above.converged else "> ") + ("" if below.converged else "< ") + (f"{value:.0f}" if value >= 100 else f"{value:.3g}")

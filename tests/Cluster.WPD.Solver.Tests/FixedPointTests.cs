@@ -18,6 +18,16 @@ public sealed class FixedPointTests
     }
 
     [Fact]
+    public void The_published_settings_hold_a_captured_shock()
+    {
+        Problem problem = Body(OGrid.Cylinder(16, 8, 1, 6, 1.3), 1e-4).Using(CollisionModel.Shakhov) with
+        {
+            Solver = new() { Iteration = Iteration.Published, Reconstruction = Reconstruction.VanLeer, WaveUpdates = 120, RelaxationPairs = 2 },
+        };
+        Assert.Equal(1, Answer.To(problem).Drag("body") / Answer.To(problem.Using(Scheme.Ns)).Drag("body"), 0.01);
+    }
+
+    [Fact]
     public void Newton_and_point_relaxation_agree_on_Navier_Stokes_flow()
     {
         // BGK has the Prandtl number of the paper's scheme.

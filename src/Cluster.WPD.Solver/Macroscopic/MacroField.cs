@@ -3,7 +3,7 @@ namespace Cluster.WPD.Solver;
 /// <summary>A macroscopic field and its reconstruction: the states and gradients at the faces, and the cells' gradients.</summary>
 internal sealed unsafe class MacroField
 {
-    // Slopes flatten where the pressure has a kink as large as itself, which only a captured shock has.
+    // Slopes flatten where pressure or temperature has a kink as large as itself: in a captured shock, or an unresolved boundary layer.
     private const double Flat = 2;
 
     private readonly Domain domain;
@@ -114,7 +114,8 @@ internal sealed unsafe class MacroField
         derivative = d;
         double density = own[0], t = own[3];
         Vec4 floor = Limiters.Floor * Limiters.Floor * Vector256.Create(density * density, t, t, t * t);
-        Vec4 step = Slopes * pressure * pressure / (pressure * pressure + Flat * kink * kink) * (vanLeer ? Limiters.VanLeer(a, b) : Limiters.VanAlbada(a, b, floor));
+        double inPressure = kink / pressure, inTemperature = (b[3] - a[3]) / t;
+        Vec4 step = Slopes / (1 + Flat * (inPressure * inPressure + inTemperature * inTemperature)) * (vanLeer ? Limiters.VanLeer(a, b) : Limiters.VanAlbada(a, b, floor));
         return new(density + KeepHalf(step[0], density), own[1] + step[1], own[2] + step[2], t + KeepHalf(step[3], t));
     }
 

@@ -6,7 +6,7 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
     private readonly SolverSettings settings = domain.Problem.Solver;
     private readonly PointRelaxation waveIteration = new(domain, flow.Wave.Flux);
     private readonly ParticleIteration particleIteration = new(domain, flow);
-    private readonly PublishedCfl cfl = new(domain, registers, convergence);
+    private readonly PublishedControls controls = new(domain, registers, convergence);
 
     public Progress Step(Func<bool> interrupt)
     {
@@ -16,14 +16,14 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
             return new(Status.Interrupted, double.NaN, double.NaN);
         }
 
-        Progress progress = convergence.Judge(flow.Residual.Measure(flow.States, particleIteration.RightSide));
+        flow.Wave.Flux.Field.Slopes = controls.Slopes;
+        Progress progress = controls.Steer(flow.Residual.Measure(flow.States, particleIteration.RightSide), flow.Residual.Balance);
         if (progress.Status != Status.Running)
         {
-            return progress.Status == Status.Diverged ? convergence.Diverged(progress, flow.Residual.Balance) : progress;
+            return progress;
         }
 
-        progress = cfl.Steer(progress, flow.Residual.Balance);
-        double pseudoRate = waveIteration.PseudoRate(cfl.Value);
+        double pseudoRate = waveIteration.PseudoRate(controls.Cfl);
 
         // 2 and 3. The W iteration with P fixed, and the endpoint traction that it leaves.
         if (settings.Scheme == Scheme.Wp)
@@ -31,7 +31,7 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
             particleIteration.AddEndpoint(-1);
             for (int update = 0; update < settings.WaveUpdates; update++)
             {
-                waveIteration.Update(flow.Residual.ParticleFluxes, settings.RelaxationPairs, pseudoRate, cfl.RadiusFactor);
+                waveIteration.Update(flow.Residual.ParticleFluxes, settings.RelaxationPairs, pseudoRate, controls.RadiusFactor);
             }
 
             flow.Wave.Fit();
@@ -53,6 +53,8 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
                 return convergence.Diverged(progress, where);
             }
         }
+
+        flow.Wave.Flux.Field.Slopes = 1;
 
         // 5. The update has accepted the moments of f; a closed domain also gets its mass back.
         if (domain.IsClosed)

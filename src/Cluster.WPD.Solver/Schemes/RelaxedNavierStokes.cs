@@ -4,19 +4,20 @@ namespace Cluster.WPD.Solver;
 internal sealed unsafe class RelaxedNavierStokes(Domain domain, ContinuumFlow flow, Registers registers, Convergence convergence) : IIteration
 {
     private readonly PointRelaxation relaxation = new(domain, flow.Wave);
-    private readonly PublishedCfl cfl = new(domain, registers, convergence);
+    private readonly PublishedControls controls = new(domain, registers, convergence);
 
     public Progress Step(Func<bool> interrupt)
     {
         using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
-        Progress progress = convergence.Judge(flow.Measure());
+        flow.Wave.Field.Slopes = controls.Slopes;
+        Progress progress = controls.Steer(flow.Measure(), flow.Balance);
         if (progress.Status != Status.Running)
         {
-            return progress.Status == Status.Diverged ? convergence.Diverged(progress, flow.Balance) : progress;
+            return progress;
         }
 
-        progress = cfl.Steer(progress, flow.Balance);
-        relaxation.Update(null, domain.Problem.Solver.RelaxationPairs, relaxation.PseudoRate(cfl.Value), cfl.RadiusFactor);
+        relaxation.Update(null, domain.Problem.Solver.RelaxationPairs, relaxation.PseudoRate(controls.Cfl), controls.RadiusFactor);
+        flow.Wave.Field.Slopes = 1;
         domain.CopyStates(flow.Wave.Field.States, flow.States);
         flow.RestoreMass();
         return domain.Unphysical(flow.States) is { } where ? convergence.Diverged(progress, where) : progress;
