@@ -116,14 +116,16 @@ public sealed unsafe class DiscreteEquationTests
         Assert.InRange(Math.Log2((coarse - middle) / (middle - fine)), 1.7, 3);
     }
 
-    [Fact]
-    public void The_central_stencils_are_of_sixth_order_up_to_the_walls()
+    [Theory]
+    [InlineData(0.25, 6)]
+    [InlineData(0, 4)]
+    public void The_central_stencils_are_of_sixth_order_and_of_fourth_at_the_walls(double margin, int order)
     {
-        static double Error(int n)
+        double Error(int n)
         {
             Mesh mesh = BoxMesh.Create(n, 1, default, new(1, 1), 0.7);
             double Average(int cell) => (Math.Exp(3 * mesh.Points[cell + 1].X) - Math.Exp(3 * mesh.Points[cell].X)) / (3 * mesh.Volumes[cell]);
-            return Enumerable.Range(0, mesh.Faces.Length).Where(face => Math.Abs(mesh.Faces[face].Normal.X) > 0.5).Max(face =>
+            return Enumerable.Range(0, mesh.Faces.Length).Where(face => Math.Abs(mesh.Faces[face].Normal.X) > 0.5 && Math.Abs(mesh.Faces[face].Centre.X - 0.5) < 0.501 - margin).Max(face =>
             {
                 Stencil stencil = Stencil.Of(mesh, Reconstruction.Central6, face, left: true);
                 double own = Average(stencil.Cell);
@@ -131,6 +133,6 @@ public sealed unsafe class DiscreteEquationTests
             });
         }
 
-        Assert.InRange(Math.Log2(Error(32) / Error(64)), 5.7, 6.8);
+        Assert.InRange(Math.Log2(Error(32) / Error(64)), order - 0.3, order + 0.8);
     }
 }

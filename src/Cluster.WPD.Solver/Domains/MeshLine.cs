@@ -14,11 +14,15 @@ internal static class MeshLine
             : OneSided([.. back, .. forth], reach);
     }
 
-    /// <summary>The polynomial with the averages of the six nearest cells: central, and one-sided near a boundary.</summary>
+    /// <summary>
+    /// The polynomial with the averages of three cells on each side. Near a boundary it has those of the nearest four: with six,
+    /// one-sided, transport has modes that grow.
+    /// </summary>
     public static Term[] SixthOrder(Mesh mesh, int face, bool left)
     {
-        List<LineCell> behind = Walk(mesh, face, left, 6), ahead = Walk(mesh, face, !left, 6);
-        int back = Math.Min(behind.Count, Math.Max(3, 6 - ahead.Count)), forth = Math.Min(ahead.Count, 6 - back);
+        List<LineCell> behind = Walk(mesh, face, left, 4), ahead = Walk(mesh, face, !left, 4);
+        int count = Math.Min(behind.Count, ahead.Count) < 3 ? 4 : 6;
+        int back = Math.Min(behind.Count, Math.Max(count / 2, count - ahead.Count)), forth = Math.Min(ahead.Count, count - back);
         int[] cells = [.. behind.Take(back).Reverse().Concat(ahead.Take(forth)).Select(c => c.Cell)];
         double[] edges = [.. behind.Take(back).Reverse().Select(c => -c.End), 0, .. ahead.Take(forth).Select(c => c.End)];
 

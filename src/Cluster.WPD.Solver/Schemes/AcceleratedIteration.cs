@@ -48,7 +48,7 @@ internal sealed unsafe class AcceleratedIteration : IIteration
     public void StartWarm()
     {
         starting.IsSet = false;
-        caution.UseFullOrder();
+        caution.Start.Skip();
         KeepSafeStates();
     }
 
@@ -82,14 +82,14 @@ internal sealed unsafe class AcceleratedIteration : IIteration
             KeepSafeStates();
         }
 
-        flow.Wave.Flux.Field.Slopes = caution.Slopes;
+        flow.Wave.Flux.Field.Slopes = caution.Start.Slopes;
         Progress progress = convergence.Judge(transport.Run(caution.Relaxation));
         bool repaired = response.Apply(transport, caution.Cfl);
         flow.Wave.Flux.Field.Slopes = 1;
 
         // 4. The controls.
         bool disturbed = schedule.IsDisturbed;
-        schedule.Observe(progress, caution.Slopes == 1);
+        schedule.Observe(progress, caution.Start.IsOver);
         progress = caution.Steer(progress, repaired, disturbed, flow.Residual.Balance);
         if (caution.IsRuined)
         {

@@ -8,8 +8,7 @@ internal sealed unsafe class Caution(Registers registers, Convergence convergenc
     // The share of the transport step that is taken, and the response's CFL number.
     private static readonly (double Relaxation, double Cfl)[] Paths = [(1, 1e10), (0.8, 1e3), (0.6, 100), (0.5, 10), (0.3, 1), (0.2, 0.01)];
 
-    private readonly Register level = registers.Add("caution"), slopes = registers.Add("slopes", firstOrder ? 0 : 1);
-    private readonly Register repairs = registers.Add("repairs"), bolderAt = registers.Add("bolderAt");
+    private readonly Register level = registers.Add("caution"), repairs = registers.Add("repairs"), bolderAt = registers.Add("bolderAt");
     private readonly StallWatch watch = new(registers, "caution", 0.9);
 
     /// <summary>In supersonic flow the limiter is at work, and a whole step would make it flip between two states.</summary>
@@ -23,10 +22,7 @@ internal sealed unsafe class Caution(Registers registers, Convergence convergenc
 
     public double Cfl => Paths[(int)level.Value].Cfl;
 
-    /// <summary>Zero for a first-order start; then it rises to one.</summary>
-    public double Slopes => slopes.Value;
-
-    public void UseFullOrder() => slopes.Value = 1;
+    public FirstOrderStart Start { get; } = new(registers.Add("slopes", firstOrder ? 0 : 1), settled: 0.01, iterations: 4);
 
     /// <param name="measured">The residuals before the iteration that has just run.</param>
     /// <param name="repaired">Whether a cell had to be put back.</param>
@@ -38,9 +34,8 @@ internal sealed unsafe class Caution(Registers registers, Convergence convergenc
         double distance = convergence.Distance(progress);
         watch.Observe(distance);
         IsRuined = false;
-        if (Slopes < 1 && (Slopes > 0 || progress.Residual < 0.01 || watch.Since > 5))
+        if (Start.Advance(progress.Residual, stuck: watch.Since > 5))
         {
-            slopes.Value += 0.25;
             watch.Reset();
             return progress;
         }

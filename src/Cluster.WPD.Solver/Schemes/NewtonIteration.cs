@@ -2,19 +2,20 @@ namespace Cluster.WPD.Solver;
 
 /// <summary>
 /// Newton's method for the Navier-Stokes scheme, in pseudo-time: the CFL number rises while the linear model holds and falls
-/// when it does not. A supersonic flow is first solved at first order, which puts its shocks in place.
+/// when it does not.
 /// </summary>
 internal sealed unsafe class NewtonIteration : IIteration
 {
     private const double LargestCfl = 1e10, LeastCfl = 1e-3;
     private const double LargestChange = 0.4, LargestGrowth = 1.5;
-    private const double FirstOrderTolerance = 1e-3, LinearTolerance = 0.03;
+    private const double LinearTolerance = 0.03;
 
     private readonly Domain domain;
     private readonly NavierStokesSystem system;
     private readonly ContinuumFlow flow;
     private readonly Convergence convergence;
-    private readonly Register cfl, slopes;
+    private readonly Register cfl;
+    private readonly FirstOrderStart start;
     private readonly StallWatch watch;
     private readonly GasState* previous;
 
@@ -26,28 +27,32 @@ internal sealed unsafe class NewtonIteration : IIteration
         flow = system.Flow;
         bool supersonic = domain.Problem.IsSupersonic();
         cfl = registers.Add("newtonCfl", supersonic ? 1 : 1e3);
-        slopes = registers.Add("newtonSlopes", supersonic ? 0 : 1);
+        start = new FirstOrderStart(registers.Add("newtonSlopes", supersonic ? 0 : 1), settled: 1e-3, iterations: 1);
         watch = new StallWatch(registers, "newton", 0.9);
         previous = domain.Arena.Array<GasState>(domain.Mesh.Owned);
     }
 
     /// <summary>Steps at full order since the residual last fell.</summary>
-    public double Idle => slopes.IsSet ? watch.Since : 0;
+    public double Idle => start.IsOver ? watch.Since : 0;
 
-    public bool IsFullOrder => slopes.IsSet;
+    public bool IsFullOrder => start.IsOver;
 
-    public void StartWarm() => (slopes.IsSet, cfl.Value) = (true, Math.Max(cfl.Value, 10));
+    public void StartWarm()
+    {
+        start.Skip();
+        cfl.Value = Math.Max(cfl.Value, 10);
+    }
 
     public Progress Step(Func<bool> interrupt)
     {
         using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
-        flow.Wave.Field.Slopes = slopes.Value;
+        flow.Wave.Field.Slopes = start.Slopes;
         double before = flow.Measure().Macroscopic;
         Progress progress = convergence.Judge((before, 0));
         watch.Observe(progress.Residual);
-        if (!slopes.IsSet && (progress.Residual < FirstOrderTolerance || watch.Since > 60))
+        if (start.Advance(progress.Residual, stuck: watch.Since > 60))
         {
-            (slopes.IsSet, cfl.Value) = (true, Math.Min(cfl.Value, 10));
+            cfl.Value = Math.Min(cfl.Value, 10);
             watch.Reset();
             return Step(interrupt);
         }
@@ -57,7 +62,7 @@ internal sealed unsafe class NewtonIteration : IIteration
             return convergence.Diverged(progress, flow.Balance);
         }
 
-        if (!slopes.IsSet || progress.Status == Status.Running)
+        if (!start.IsOver || progress.Status == Status.Running)
         {
             progress = watch.Since > 200 ? convergence.Stalled(progress, flow.Balance) : progress with { Status = Status.Running };
             Update(before);

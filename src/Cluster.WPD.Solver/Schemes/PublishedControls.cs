@@ -6,7 +6,7 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed unsafe class PublishedControls(Domain domain, Registers registers, Convergence convergence)
 {
-    private const double LeastCfl = 0.5, FirstOrderIterations = 30;
+    private const double LeastCfl = 0.5;
 
     private readonly SolverSettings settings = domain.Problem.Solver;
     private readonly bool supersonic = domain.Problem.IsSupersonic();
@@ -15,14 +15,13 @@ internal sealed unsafe class PublishedControls(Domain domain, Registers register
 
     public double Cfl => Math.Min(share.Value * settings.ImplicitCfl, Ramp);
 
-    /// <summary>Zero for first order; then it rises to one.</summary>
-    public double Slopes => supersonic ? Math.Clamp(convergence.Iterations.Value / FirstOrderIterations - 1, 0, 1) : 1;
+    public FirstOrderStart Start { get; } = new(registers.Add("slopes", domain.Problem.IsSupersonic() ? 0 : 1), settled: 0.01, iterations: 32);
 
     /// <summary>
     /// On the W iteration's spectral radius. A prediction that overshoots grows at any CFL number, and only this damps it.
     /// Van Leer's limiter needs two at a shock.
     /// </summary>
-    public double RadiusFactor => (supersonic ? 1 + Slopes : 1) * radius.Value;
+    public double RadiusFactor => (supersonic ? 1 + Start.Slopes : 1) * radius.Value;
 
     private double Ramp => supersonic ? Math.Pow(1.1, convergence.Iterations.Value) : double.MaxValue;
 
@@ -30,22 +29,29 @@ internal sealed unsafe class PublishedControls(Domain domain, Registers register
     public Progress Steer((double Macroscopic, double Particle) norms, Conserved* balance)
     {
         Progress progress = convergence.Judge(norms);
-        return progress.Status == Status.Diverged ? convergence.Diverged(progress, balance)
-            : Slopes < 1 ? progress with { Status = Status.Running }
-            : progress.Status == Status.Running ? WatchForStall(progress, balance)
-            : progress;
-    }
-
-    private Progress WatchForStall(in Progress progress, Conserved* balance)
-    {
-        double distance = convergence.Distance(progress);
-        watch.Observe(distance);
-        bool grown = distance > 5 * watch.Best;
-        if (!grown && watch.Since < 100 + 0.2 * convergence.Iterations.Value)
+        if (progress.Status == Status.Diverged)
         {
-            return progress;
+            return convergence.Diverged(progress, balance);
         }
 
+        double distance = convergence.Distance(progress);
+        watch.Observe(distance);
+        bool grown = distance > 5 * watch.Best, stuck = watch.Since >= 100 + 0.2 * convergence.Iterations.Value;
+        if (Start.IsOver)
+        {
+            return progress.Status == Status.Running && (grown || stuck) ? Shorten(progress, grown, balance) : progress;
+        }
+
+        if (Start.Advance(progress.Residual, stuck))
+        {
+            watch.Reset();
+        }
+
+        return progress with { Status = Status.Running };
+    }
+
+    private Progress Shorten(in Progress progress, bool grown, Conserved* balance)
+    {
         if (Cfl <= LeastCfl)
         {
             return convergence.Stalled(progress, balance);

@@ -8,6 +8,8 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
     private readonly ParticleIteration particleIteration = new(domain, flow);
     private readonly PublishedControls controls = new(domain, registers, convergence);
 
+    public void StartWarm() => controls.Start.Skip();
+
     public Progress Step(Func<bool> interrupt)
     {
         // 1. The residuals of the accepted state.
@@ -16,7 +18,7 @@ internal sealed unsafe class PublishedIteration(Domain domain, KineticFlow flow,
             return new(Status.Interrupted, double.NaN, double.NaN);
         }
 
-        flow.Wave.Flux.Field.Slopes = controls.Slopes;
+        flow.Wave.Flux.Field.Slopes = controls.Start.Slopes;
         Progress progress = controls.Steer(flow.Residual.Measure(flow.States, particleIteration.RightSide), flow.Residual.Balance);
         if (progress.Status != Status.Running)
         {

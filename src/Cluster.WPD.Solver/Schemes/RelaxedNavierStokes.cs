@@ -6,10 +6,12 @@ internal sealed unsafe class RelaxedNavierStokes(Domain domain, ContinuumFlow fl
     private readonly PointRelaxation relaxation = new(domain, flow.Wave);
     private readonly PublishedControls controls = new(domain, registers, convergence);
 
+    public void StartWarm() => controls.Start.Skip();
+
     public Progress Step(Func<bool> interrupt)
     {
         using StageClock.Scope timed = domain.Clock.Time(Stage.Macroscopic);
-        flow.Wave.Field.Slopes = controls.Slopes;
+        flow.Wave.Field.Slopes = controls.Start.Slopes;
         Progress progress = controls.Steer(flow.Measure(), flow.Balance);
         if (progress.Status != Status.Running)
         {
