@@ -80,11 +80,15 @@ public sealed class ConvergenceTests
         Assert.InRange(Answer.To(Cavity(Argon(0.2), 0.15, 6) with { Solver = new() { Tolerance = tolerance, ParticleTolerance = particleTolerance } }).Evaluations, 1, 40);
 
     [Fact]
+    public void A_tight_particle_tolerance_is_met_where_some_cells_are_at_equilibrium() => Assert.InRange(
+        Answer.To(Shock(Argon(0.25), 2, 60, Nodes(20, 16, 16, 6.5)) with { Solver = new() { Tolerance = 1e-4, ParticleTolerance = 1e-8 } }).Evaluations, 1, 40);
+
+    [Fact]
     public void A_tolerance_below_round_off_ends_as_a_stall_with_its_place()
     {
         using Simulation run = Answer.Start(Couette(Argon(0.1), 0.075, 8).Using(CollisionModel.Bgk).Within(1e-20));
 
-        Progress end = Enumerable.Range(0, 5000).Select(_ => run.Step(() => false)).First(progress => progress.Status != Status.Running);
+        Progress end = run.End();
 
         Assert.Equal(Status.Stalled, end.Status);
         Assert.Contains("in the cell at (0.5, ", end.Notice);

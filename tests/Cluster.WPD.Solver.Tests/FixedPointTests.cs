@@ -78,9 +78,20 @@ public sealed class FixedPointTests
     }
 
     [Fact]
-    public void Passing_over_cells_at_equilibrium_moves_the_answer_by_less_than_the_tolerance()
+    public void Passing_over_cells_at_equilibrium_hides_no_residual()
     {
-        Problem problem = Shock(Argon(0.5), 2, 60, Nodes(20, 16, 16, 6.5));
-        Assert.InRange(Answer.To(problem.Within(1e-5)).Distance(Answer.To(problem.Within(1e-9))), 0, 1e-4);
+        static int PassedOver(Simulation run) => run.OwnedCells.Count(cell => !((KineticFlow)run.Flow).Collisions.Remainder.Row(cell).ContainsAnyExcept(0));
+        Problem problem = Shock(Argon(0.25), 2, 60, Nodes(20, 16, 16, 6.5)).Within(1e-5);
+        using Simulation loose = Answer.Start(problem);
+        Assert.Equal(Status.Converged, loose.End().Status);
+
+        // The published iteration starts by evaluating the operator and measuring the residual.
+        using Simulation strict = loose.Seeding(problem.Using(Scheme.Wp, Iteration.Published).Within(1e-20));
+        Progress measured = strict.Step(() => false);
+
+        Assert.InRange(PassedOver(loose), 10, 50);
+        Assert.Equal(0, PassedOver(strict));
+        Assert.InRange(measured.Residual, 0, problem.Solver.Tolerance);
+        Assert.InRange(measured.ParticleResidual, 0, problem.Solver.ParticleTolerance);
     }
 }

@@ -144,6 +144,9 @@ internal sealed unsafe class CollisionTerm : IDisposable
     }
 
     // The relaxation is wrong by less than the departure from equilibrium, and a wrong stress moves the flow by 1/Kn times itself.
-    private bool IsAtEquilibrium(int thread, int cell) =>
-        cells[cell].Departure(f[cell], relaxed[thread]) < 0.1 * domain.Problem.Solver.Tolerance * Math.Min(1, domain.Knudsen(f.States[cell]));
+    private bool IsAtEquilibrium(int thread, int cell)
+    {
+        double tolerance = Math.Min(domain.Problem.Solver.Tolerance, domain.Problem.Solver.ParticleTolerance);
+        return cells[cell].Departure(f[cell], relaxed[thread]) < 0.1 * tolerance * Math.Min(1, domain.Knudsen(f.States[cell]));
+    }
 }
