@@ -17,7 +17,7 @@ root.Options.OfType<VersionOption>().Single().Action = new VersionAction();
 root.Add(new RunCommand());
 root.Add(new CheckCommand());
 root.Add(new CompareCommand());
-root.Add(PartitionCommand.Create());
+root.Add(new PartitionCommand());
 root.Add(new ReportCommand());
 root.Add(new ExamplesCommand());
 root.Add(new BenchCommand());

@@ -31,6 +31,10 @@ public sealed class PartitionCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_halo_is_as_deep_as_a_run_reads() =>
+        Assert.Contains("12 to 24 cells a rank at depth 3", Partition("--ranks", "3", "--out", folder, "--set", "solver.reconstruction=central6"), StringComparison.Ordinal);
+
+    [Fact]
     public void The_picture_gives_each_rank_its_share_and_keeps_the_name_as_text()
     {
         string path = Path.Combine(folder, "new", "parts.svg");
@@ -63,7 +67,7 @@ public sealed class PartitionCommandTests : IDisposable
         File.WriteAllText(file, Channel);
         using var log = new StringWriter();
         var configuration = new InvocationConfiguration { Output = log, EnableDefaultExceptionHandler = false };
-        Assert.Equal(0, PartitionCommand.Create().Parse([file, .. options]).Invoke(configuration));
+        Assert.Equal(0, new PartitionCommand().Parse([file, .. options]).Invoke(configuration));
         return log.ToString();
     }
 }

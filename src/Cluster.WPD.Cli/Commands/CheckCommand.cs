@@ -52,7 +52,7 @@ internal sealed class CheckCommand : Command
     private static string Memory(Case flow, int ranks, int threads)
     {
         long held = Environment.WorkingSet;
-        long[] needed = [.. MemoryCheck.StillToAllocate(flow.Problem, CasePartition.Split(flow, ranks), threads).Select(bytes => held + bytes)];
+        long[] needed = [.. MemoryCheck.StillToAllocate(flow.Problem, flow.Partition(ranks), threads).Select(bytes => held + bytes)];
         return $"about {ByteCount.Text(needed.Max())} per rank on {(ranks == 1 ? "1 rank" : $"{ranks} ranks, {ByteCount.Text(needed.Sum())} in all")}";
     }
 

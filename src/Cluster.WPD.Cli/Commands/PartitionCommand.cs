@@ -2,54 +2,34 @@ using System.CommandLine;
 using Cluster.WPD.IO;
 using Cluster.WPD.Meshes;
 using Cluster.WPD.Partitioning;
+using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.Cli.Commands;
 
 /// <summary>wpd partition: shows how a run would share the cells, before any time is spent in a queue.</summary>
-internal static class PartitionCommand
+internal sealed class PartitionCommand : Command
 {
     /// <summary>Past this many ranks the ranges say enough.</summary>
     private const int MostRanksListed = 32;
 
-    public static Command Create()
+    private readonly Argument<string> caseFile = CaseOptions.File();
+    private readonly Option<string[]> overrides = CaseOptions.Overrides();
+    private readonly Option<int> ranks = new("--ranks") { HelpName = "N", Description = "The number of parts.", Required = true };
+    private readonly Option<string> method = new("--method") { HelpName = "bisection|metis", Description = "Stands in for the case's partition.method." };
+    private readonly Option<int?> haloDepth = new("--halo-depth") { HelpName = "N", Description = "The layers of cells counted as halo. Default: those that a run reads." };
+
+    private readonly Option<string> output = new("--out")
     {
-        Argument<string> file = CaseOptions.File();
-        Option<string[]> overrides = CaseOptions.Overrides();
-        Option<int> ranks = new("--ranks") { Description = "The number of parts.", HelpName = "N", Required = true };
-        Option<string> method = new("--method") { Description = "Stands in for the case's partition.method.", HelpName = "bisection|metis" };
-        Option<int> depth = new("--halo-depth") { Description = "The layers of cells counted as halo.", HelpName = "N", DefaultValueFactory = _ => 2 };
-        Option<string> output = new("--out")
-        {
-            Description = "The picture's .svg file, or a folder for partition.svg. [default: results/CASE]",
-            HelpName = "PATH",
-        };
+        HelpName = "PATH",
+        Description = "The picture's .svg file, or a folder for partition.svg. Default: results/<the case's name>.",
+    };
 
-        Command command = new("partition", "Reports the balance and halo sizes on a number of ranks, and draws the parts.")
-        {
-            file, ranks, method, depth, output, overrides,
-        };
-        command.SetAction(parsed =>
-        {
-            if (parsed.GetValue(depth) is < 1 or > 16)
-            {
-                throw new BadInputException($"--halo-depth is {parsed.GetValue(depth)}; it must be from 1 to 16.");
-            }
-
-            string path = parsed.GetRequiredValue(file);
-            string[] methodOverride = parsed.GetValue(method) is { } word ? [$"partition.method={word}"] : [];
-            Case loaded = CaseFile.Load(path, [.. parsed.GetRequiredValue(overrides), .. methodOverride]);
-            Mesh mesh = loaded.Problem.Mesh;
-            int[] partOf = CasePartition.Split(loaded, parsed.GetValue(ranks));
-            string title = $"{loaded.Name}: {mesh.CellCount} cells on {parsed.GetValue(ranks)} ranks, by {(CasePartition.Method(loaded) == PartitionMethod.Metis ? "METIS" : "bisection")}";
-            string picture = Save(mesh, partOf, title, parsed.GetValue(output) ?? Path.Combine("results", Path.GetFileNameWithoutExtension(path)));
-
-            TextWriter log = parsed.InvocationConfiguration.Output;
-            log.WriteLine(title);
-            Report(PartitionStatistics.Of(mesh, partOf, parsed.GetValue(depth)), parsed.GetValue(depth), log);
-            log.WriteLine($"Picture     {picture}");
-            return ExitCode.Success;
-        });
-        return command;
+    public PartitionCommand()
+        : base("partition", "Reports the balance and halo sizes on a number of ranks, and draws the parts.")
+    {
+        Add(caseFile);
+        Array.ForEach<Option>([ranks, method, haloDepth, output, overrides], Add);
+        SetAction(Run);
     }
 
     private static void Report(PartitionStatistics statistics, int depth, TextWriter log)
@@ -85,5 +65,27 @@ internal static class PartitionCommand
         {
             throw new BadInputException($"The picture cannot be written to '{path}'; choose another --out. {fault.Message}", fault);
         }
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        if (parsed.GetValue(haloDepth) is < 1 or > 16)
+        {
+            throw new BadInputException($"--halo-depth is {parsed.GetValue(haloDepth)}; it must be from 1 to 16.");
+        }
+
+        string[] methodOverride = parsed.GetValue(method) is { } word ? [$"partition.method={word}"] : [];
+        Case flow = CaseFile.Load(parsed.GetRequiredValue(caseFile), [.. parsed.GetRequiredValue(overrides), .. methodOverride]);
+        Mesh mesh = flow.Problem.Mesh;
+        int depth = parsed.GetValue(haloDepth) ?? Simulation.HaloDepth(flow.Problem);
+        int[] partOf = flow.Partition(parsed.GetValue(ranks));
+        string title = $"{flow.Name}: {mesh.CellCount} cells on {parsed.GetValue(ranks)} ranks, by {(flow.PartitionMethod == PartitionMethod.Metis ? "METIS" : "bisection")}";
+        string picture = Save(mesh, partOf, title, parsed.GetValue(output) ?? RunOptions.DefaultFolder(flow));
+
+        TextWriter log = parsed.InvocationConfiguration.Output;
+        log.WriteLine(title);
+        Report(PartitionStatistics.Of(mesh, partOf, depth), depth, log);
+        log.WriteLine($"Picture     {picture}");
+        return ExitCode.Success;
     }
 }

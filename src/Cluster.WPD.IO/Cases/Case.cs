@@ -1,3 +1,4 @@
+using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.IO;
@@ -33,8 +34,7 @@ internal sealed record Case
 
     public required double CheckpointEveryMinutes { get; init; }
 
-    /// <summary>"bisection" or "metis".</summary>
-    public required string PartitionMethod { get; init; }
+    public required PartitionMethod PartitionMethod { get; init; }
 
     public required IReadOnlyList<SamplePoint> SamplePoints { get; init; }
 
@@ -42,4 +42,7 @@ internal sealed record Case
 
     /// <summary>Lines for the head of a log: the gas, the grids, and the dimensionless numbers with what they are based on.</summary>
     public IReadOnlyList<string> Describe() => CaseBanner.Lines(this);
+
+    /// <summary>The rank that owns each cell, the same for a run and for the commands that foretell one.</summary>
+    public int[] Partition(int ranks) => Partitioner.Split(Problem.Mesh, ranks, PartitionMethod);
 }

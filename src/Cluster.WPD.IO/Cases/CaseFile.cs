@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Cluster.WPD.Kinetics;
 using Cluster.WPD.Meshes;
+using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.IO;
@@ -72,7 +73,7 @@ internal static class CaseFile
             PeriodicFaces = periodicFaces,
             CheckpointEveryIterations = checkpoint.Has("everyIterations") ? checkpoint.Get<int>("everyIterations") : null,
             CheckpointEveryMinutes = checkpoint.Number("everyMinutes"),
-            PartitionMethod = root.Section("partition").Get<string>("method"),
+            PartitionMethod = root.Section("partition").Word<PartitionMethod>("method"),
             SamplePoints = OutputSection.Points(root.Section("output"), mesh, units),
             SampleLines = OutputSection.Lines(root.Section("output"), mesh, units),
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Cluster.WPD.Kinetics;
+using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.IO;
@@ -137,7 +138,7 @@ internal static class CaseKeys
         new("checkpoint", new BlockShape(
             new("everyIterations", Whole(1, 1e9), "Iterations between checkpoints."),
             new("everyMinutes", new NumberShape(0, 1e6) { ExcludesMin = true }, "Minutes between checkpoints.", 15)), "How often a checkpoint is written, besides at every stop."),
-        new("partition", new BlockShape(new Key("method", new WordShape("bisection", "metis"), "Coordinate bisection, or the METIS library.", "bisection")), "How cells are shared among ranks."),
+        new("partition", new BlockShape(new Key("method", WordShape.Of<PartitionMethod>(), "Coordinate bisection, or the METIS library.", "bisection")), "How cells are shared among ranks."),
         new("output", Output, "Results besides the fields and surface loads."));
 
     public static JsonObject Schema()

@@ -43,6 +43,21 @@ internal static class Disk
         }
     }
 
+    /// <summary>Has <paramref name="write"/> make the file under a temporary name, so that a reader never meets half of one.</summary>
+    public static void WriteWhole(string path, Action<string> write)
+    {
+        string temporary = path + ".tmp";
+        try
+        {
+            write(temporary);
+            Replace(temporary, path);
+        }
+        finally
+        {
+            Discard(temporary);
+        }
+    }
+
     /// <summary>Flushes a finished file to disk, then gives it its name in one step.</summary>
     public static void Replace(string temporary, string path)
     {

@@ -16,25 +16,14 @@ internal static class FieldFiles
     /// <summary>Call on one rank.</summary>
     public static void Write(string folder, Case flow, Solution solution)
     {
-        string path = Path.Combine(folder, Data), temporary = path + ".tmp";
-        XElement grid;
-        try
+        XElement grid = new("Grid", new XAttribute("Name", flow.Name), new XAttribute("GridType", "Uniform"));
+        Disk.WriteWhole(Path.Combine(folder, Data), temporary =>
         {
-            using (Hdf5File file = Hdf5File.Create(temporary))
-            {
-                grid = new("Grid", new XAttribute("Name", flow.Name), new XAttribute("GridType", "Uniform"),
-                    WriteMesh(file, flow.Problem.Mesh, flow.Units), WriteValues(file, solution, flow.Units));
-                file.WriteText("case", flow.Json);
-                file.Flush();
-            }
-
-            Disk.Replace(temporary, path);
-        }
-        finally
-        {
-            Disk.Discard(temporary);
-        }
-
+            using Hdf5File file = Hdf5File.Create(temporary);
+            grid.Add(WriteMesh(file, flow.Problem.Mesh, flow.Units), WriteValues(file, solution, flow.Units));
+            file.WriteText("case", flow.Json);
+            file.Flush();
+        });
         ResultFiles.Replace(Path.Combine(folder, Description), new XElement("Xdmf", new XAttribute("Version", "2.0"), new XElement("Domain", grid)).Save);
     }
 

@@ -27,7 +27,7 @@ internal static class CaseRun
         (ranks as MpiCommunicator)?.SharesCores = placement.Cores < threads;
         Hdf5Library.Load((ranks as MpiCommunicator)?.Mpi);
 
-        int[] partition = ranks.Together(() => CasePartition.Split(flow, ranks.Size));
+        int[] partition = ranks.Together(() => flow.Partition(ranks.Size));
         long memory = MemoryCheck.Require(problem, partition, threads, placement, ranks);
         voice.Notice($"Running on {Count(ranks.Size, "rank")} of {Count(threads, "thread")}, in about {ByteCount.Text(memory)} a rank.");
         GridVerdict? grid = ranks.Together(() => ranks.Rank == 0 ? VelocityAdvisor.Judge(problem) : null);

@@ -7,8 +7,14 @@ internal sealed record SweepOrder(int[] Cells, int Passes)
 {
     private const int MostPasses = 64;
 
-    /// <summary>The order that follows a sector's direction downwind. A loop is broken at its most upwind cell.</summary>
-    public static SweepOrder Downwind(Domain domain, Sector sector)
+    /// <summary>For each sector, the order that follows its direction downwind. A loop is broken at its most upwind cell.</summary>
+    public static SweepOrder[] Downwind(Domain domain)
+    {
+        HaloExchange halo = domain.Mesh.Subdomain.Exchange(Tags.Macroscopic, 1);
+        return [.. domain.Grid.Sectors.Select(sector => Downwind(domain, sector, halo))];
+    }
+
+    private static SweepOrder Downwind(Domain domain, Sector sector, HaloExchange halo)
     {
         LocalMesh mesh = domain.Mesh;
         bool Joins(in Link link) =>
@@ -45,17 +51,17 @@ internal sealed record SweepOrder(int[] Cells, int Passes)
 
         bool exact = mesh.Faces.Take(mesh.InteriorFaces).All(face => Math.Max(face.Left.Cell, face.Right.Cell) < mesh.Owned
             && !sector.Crosses(place[face.Left.Cell] < place[face.Right.Cell] ? -face.Normal : face.Normal));
-        return new([.. order], domain.Ranks.AnyRank(!exact) ? CountPasses(domain, order, sector.Direction / sector.Direction.Length) : 1);
+        return new([.. order], domain.Ranks.AnyRank(!exact) ? CountPasses(domain, order, sector.Direction / sector.Direction.Length, halo) : 1);
     }
 
     // A pass carries molecules over one rank border or period. This tries one typical molecule, until a pass adds little.
-    private static unsafe int CountPasses(Domain domain, List<int> order, Vec3 direction)
+    private static unsafe int CountPasses(Domain domain, List<int> order, Vec3 direction, HaloExchange halo)
     {
         LocalMesh mesh = domain.Mesh;
         GasState gas = domain.Problem.Initial;
         double perPath = 1 / (gas.SignalSpeed * domain.Gas.RelaxationTime(gas.Density, gas.Temperature)), before = 0;
-        double* flown = domain.Arena.Array<double>(mesh.Cells);
-        HaloExchange halo = mesh.Subdomain.Exchange(Tags.Macroscopic, 1);
+        using Arena scratch = new();
+        double* flown = scratch.Array<double>(mesh.Cells);
         for (int passes = 0; passes < MostPasses; passes++)
         {
             foreach (int cell in order)

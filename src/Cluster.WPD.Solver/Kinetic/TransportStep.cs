@@ -29,7 +29,7 @@ internal sealed unsafe class TransportStep
         this.residual = residual;
         (mesh, grid) = (domain.Mesh, domain.Grid);
         sweep = new ParticleSweep(domain, residual.Work);
-        orders = [.. grid.Sectors.Select(sector => SweepOrder.Downwind(domain, sector))];
+        orders = SweepOrder.Downwind(domain);
         layerRates = cell => collisions[cell].LayerRates;
         changes = domain.Arena.Table<Conserved>(domain.Threads.Size, mesh.Owned);
         sources = domain.Arena.Table<Conserved>(domain.Threads.Size, mesh.Owned);

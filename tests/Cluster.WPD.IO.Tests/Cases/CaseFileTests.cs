@@ -30,7 +30,7 @@ public class CaseFileTests
 
         Assert.Equal(24, flow.Problem.Mesh.CellCount);
         Assert.Equal(100, Samples.Load(Samples.Cavity, "gas.knudsen=null", "gas.viscosity=1.5e-3").Scales.Reynolds, 1e-12);
-        Assert.Equal((Scheme.Cis, "a=b", 7, "metis", 6), (flow.Problem.Solver.Scheme, flow.Name, flow.CheckpointEveryIterations, flow.PartitionMethod, flow.Problem.CollisionDirections));
+        Assert.Equal((Scheme.Cis, "a=b", 7, Partitioning.PartitionMethod.Metis, 6), (flow.Problem.Solver.Scheme, flow.Name, flow.CheckpointEveryIterations, flow.PartitionMethod, flow.Problem.CollisionDirections));
         flow.Boundary<Vacuum>("top");
     }
 
