@@ -35,6 +35,10 @@ public sealed class StabilityTests
         Assert.InRange(After(600, problem).Residual, 0, 1);
     }
 
+    [Fact]
+    public void Point_relaxation_survives_a_hypersonic_start_on_thin_cells() =>
+        Assert.InRange(After(100, Body(OGrid.Cylinder(48, 20, 1, 6, 1.2), 1e-4).Using(Scheme.Ns, Iteration.Published)).Residual, 0, 0.1);
+
     [Theory]
     [InlineData(nameof(Scheme.Wp), nameof(Iteration.Accelerated))]
     [InlineData(nameof(Scheme.Wp), nameof(Iteration.Published))]

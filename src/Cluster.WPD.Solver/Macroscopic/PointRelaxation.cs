@@ -52,10 +52,9 @@ internal sealed unsafe class PointRelaxation(Domain domain, WaveFlux wave)
             halo.Run(increments);
         }
 
-        double factor = UpdateFactor();
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            states[cell] = (states[cell].Conserved + factor * increments[cell]).ToState();
+            states[cell] = Advanced(states[cell], increments[cell]);
         }
 
         wave.Evaluate();
@@ -92,18 +91,20 @@ internal sealed unsafe class PointRelaxation(Domain domain, WaveFlux wave)
         increments[cell] = 1 / diagonal * sum;
     }
 
-    // theta_U: the largest of 1, 1/2, 1/4, ... that leaves every density and temperature positive.
-    private double UpdateFactor()
+    // theta_U is the largest of 1, 1/2, 1/4, ... that leaves the cell half of its density and temperature. One factor for all
+    // cells that only keeps them positive, as in the paper, lets an emptying wake freeze and then halts every cell.
+    private static GasState Advanced(in GasState state, Conserved increment)
     {
-        double factor = 1;
-        for (int cell = 0; cell < mesh.Owned; cell++)
+        for (double theta = 1; theta > 1e-9; theta /= 2)
         {
-            while (factor > 1e-9 && !(states[cell].Conserved + factor * increments[cell]).ToState().IsPhysical)
+            GasState next = (state.Conserved + theta * increment).ToState();
+            if (next.Density > 0.5 * state.Density && next.Temperature > 0.5 * state.Temperature)
             {
-                factor /= 2;
+                return next;
             }
         }
 
-        return domain.Ranks.Min(factor);
+        // The run reports this cell as diverged.
+        return (state.Conserved + increment).ToState();
     }
 }
