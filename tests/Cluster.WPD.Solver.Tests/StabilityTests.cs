@@ -13,6 +13,20 @@ public sealed class StabilityTests
         Assert.Equal(1, Answer.To(central).Drag("top") / Answer.To(limited).Drag("top"), 0.01);
     }
 
+    [Theory]
+    [InlineData(nameof(Scheme.Wp))]
+    [InlineData(nameof(Scheme.Cis))]
+    public void Van_Leers_limiter_settles_in_rarefied_flow(string scheme)
+    {
+        Problem problem = Cavity(Argon(1), 0.15, 24).Using(CollisionModel.Shakhov) with
+        {
+            Velocity = Nodes(12, 12, 8),
+            Solver = new() { Scheme = Enum.Parse<Scheme>(scheme), Iteration = Iteration.Published, Reconstruction = Reconstruction.VanLeer },
+        };
+        using Simulation run = Answer.Start(problem);
+        Assert.Contains(run.Steps(250), progress => progress.Status == Status.Converged);
+    }
+
     [Fact]
     public void CIS_with_central_stencils_has_no_growing_mode_near_the_continuum()
     {

@@ -35,11 +35,15 @@ internal static class Limiters
         }
     }
 
+    /// <summary>Van Leer's weights, made equal for steps below the noise: switching there keeps a rarefied flow from settling.</summary>
     public readonly struct NodalVanLeer : ILimiter
     {
         [MethodImpl(Inline)]
-        public static Lanes Limit(Lanes a, Lanes b, Lanes f, Lanes noise) =>
-            Fma(a, Vector.Abs(b), Vector.Abs(a) * b) / (Vector.Abs(a) + Vector.Abs(b) + All(Tiny));
+        public static Lanes Limit(Lanes a, Lanes b, Lanes f, Lanes noise)
+        {
+            Lanes floor = Vector.SquareRoot(noise), sizeA = Vector.Abs(a) + floor, sizeB = Vector.Abs(b) + floor;
+            return Fma(a, sizeB, sizeA * b) / (sizeA + sizeB);
+        }
     }
 
     /// <summary>For extrapolation to a boundary: the step, smoothly kept below f so that f cannot turn negative.</summary>
