@@ -3,6 +3,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+python=/usr/bin/python3
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1
 
 fail() {
@@ -32,7 +33,7 @@ has_library() {
 missing=()
 need_library() { [[ -n ${!1:-} ]] || has_library "$2" || missing+=("$3"); }
 need_command() { command -v "$1" >/dev/null || missing+=("$2"); }
-need_python_module() { /usr/bin/python3 -c "import $1" 2>/dev/null || missing+=("$2"); }
+need_python_module() { "$python" -c "import $1" 2>/dev/null || missing+=("$2"); }
 
 need_hdf5() { need_library WPD_HDF5_LIBRARY "libhdf5(_$1)\.so" "libhdf5-$1-[0-9][-0-9t]*"; }
 

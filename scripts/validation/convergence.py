@@ -39,14 +39,3 @@ def more_evaluations(runner):
         sweep(runner, table, f"{case.capitalize()}, 24 x 12", case, BODY, 40)
         sweep(runner, table, f"{case.capitalize()}, 24 x 12, 4 ranks", case, BODY, 40, ranks=4)
     return table
-
-
-@study("full", page="performance.md")
-def ranks(runner):
-    table = Table("Ranks", "Iterations", "Evaluations", "Halo per iteration and rank, in cells' distributions")
-    for count in (1, 2, 8, 32):
-        result = runner.run(f"cavity on {count} ranks", "cavity", GRID | {"mesh.cells": [64, 64]}, ranks=count)
-        alone = result.evaluations if count == 1 else alone
-        halo = result.summary["haloBytes"] / (result.iterations * count * 8 * 16 * 16 * 6)
-        table.add(count, result.iterations, table.judged(result.evaluations, result.evaluations <= alone + 3), f"{halo:.0f}")
-    return table

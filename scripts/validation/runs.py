@@ -5,12 +5,14 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 WPD = os.environ["WPD"]
+STOPPED = 75
 
 
 class RunFailed(Exception):
@@ -66,7 +68,10 @@ class Runner:
             # More ranks than cores are part of the evidence, and Open MPI must be told to allow them.
             environment = {"OMPI_MCA_rmaps_base_oversubscribe": "1", "PRTE_MCA_rmaps_default_mapping_policy": ":oversubscribe", **os.environ}
             code = subprocess.run([*command, "--restart"], stdin=subprocess.DEVNULL, stdout=log, stderr=log, env=environment).returncode
-        if not (folder / "summary.json").exists() or (code == 75 and "--walltime" not in command):
+        if code == STOPPED and "--walltime" not in command:
+            print(f"The run in {folder} was stopped. Call again with --reuse to go on.", file=sys.stderr)
+            sys.exit(STOPPED)
+        if not (folder / "summary.json").exists():
             raise RunFailed(f"wpd ended with exit code {code}. See {folder / 'log.txt'}.")
         (folder / "checkpoint.h5").unlink(missing_ok=True)
         record.write_text(wanted)

@@ -1,0 +1,68 @@
+"""Many ranks, and large meshes."""
+import json
+import math
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from .convergence import GRID
+from .runs import WPD
+from .studies import Table, study
+
+SQUARE = """
+Point(1) = {0, 0, 0}; Point(2) = {1, 0, 0}; Point(3) = {1, 1, 0}; Point(4) = {0, 1, 0};
+Line(1) = {1, 2}; Line(2) = {2, 3}; Line(3) = {3, 4}; Line(4) = {4, 1};
+Curve Loop(1) = {1:4}; Plane Surface(1) = {1};
+Transfinite Curve{1:4} = side + 1; Transfinite Surface{1}; Recombine Surface{1};
+Physical Curve("walls") = {1:4}; Physical Surface("gas") = {1};
+"""
+FORMATS = {"Gmsh 2.2": ["msh22"], "Gmsh 2.2, binary": ["msh22", "-bin"], "Gmsh 4.1": ["msh41"], "Gmsh 4.1, binary": ["msh41", "-bin"],
+           "SU2": ["su2"], "Plot3D": ["p3d"]}
+
+
+@study("full", page="performance.md")
+def ranks(runner):
+    table = Table("Ranks", "Iterations", "Evaluations", "Halo per iteration and rank, in cells' distributions")
+    for count in (1, 2, 8, 32):
+        result = runner.run(f"cavity on {count} ranks", "cavity", GRID | {"mesh.cells": [64, 64]}, ranks=count)
+        alone = result.evaluations if count == 1 else alone
+        halo = result.summary["haloBytes"] / (result.iterations * count * 8 * 16 * 16 * 6)
+        table.add(count, result.iterations, table.judged(result.evaluations, result.evaluations <= alone + 3), f"{halo:.0f}")
+    return table
+
+
+@study("full", page="performance.md")
+def projection(_):
+    """The model that the page states. It runs nothing."""
+    cells, nodes, evaluations, iterations = 256**2, 64 * 64 * 16, 10, 60
+    per_evaluation, per_node, per_pass, bytes_per_second = 8.5e-3, 6.6e-9, 0.8e-9, 1e9
+    table = Table("Ranks", "Cells a rank", "Passes", "Projected time, s", "Efficiency")
+    for count in (1, 32, 256, 1024):
+        own = cells // count
+        passes, border = (1, 0) if count == 1 else (round(2 + 0.5 * math.sqrt(count)), 4 * math.sqrt(own))
+        iteration = own * nodes * (per_node + (passes - 1) * per_pass) + border * (1.5 + 0.5 * (passes - 1)) * 8 * nodes / bytes_per_second
+        seconds = evaluations * own * per_evaluation + iterations * iteration
+        alone = seconds if count == 1 else alone
+        table.add(f"{count:,}", f"{own:,}", passes, f"{seconds:,.0f}", f"{100 * alone / count / seconds:.0f} %")
+    return table
+
+
+def seconds_to_check(folder, side, options):
+    (folder / "square.geo").write_text(SQUARE)
+    subprocess.run(["gmsh", "-2", "square.geo", "-setnumber", "side", str(side), "-o", "mesh", "-format", *options], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    walls = ["imin", "imax", "jmin", "jmax"] if "p3d" in options else ["walls"]
+    (folder / "case.json").write_text(json.dumps(
+        {"gas": {"knudsen": 1}, "collision": {"model": "bgk"}, "mesh": {"type": "file", "path": "mesh"}, "boundaries": {name: {"type": "wall"} for name in walls}}))
+    start = time.monotonic()
+    subprocess.run([WPD, "check", "case.json"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
+    return time.monotonic() - start
+
+
+@study("full", page="performance.md")
+def reading(_):
+    table = Table("Format", "99,856 cells", "1,000,000 cells")
+    with tempfile.TemporaryDirectory() as folder:
+        for name, options in FORMATS.items():
+            table.add(name, *(f"{seconds_to_check(Path(folder), side, options):.1f} s" for side in (316, 1000)))
+    return table
