@@ -3,7 +3,7 @@ import json
 import math
 import subprocess
 import tempfile
-import time
+import timeit
 from pathlib import Path
 
 from .convergence import GRID
@@ -54,9 +54,7 @@ def seconds_to_check(folder, side, options):
     walls = ["imin", "imax", "jmin", "jmax"] if "p3d" in options else ["walls"]
     (folder / "case.json").write_text(json.dumps(
         {"gas": {"knudsen": 1}, "collision": {"model": "bgk"}, "mesh": {"type": "file", "path": "mesh"}, "boundaries": {name: {"type": "wall"} for name in walls}}))
-    start = time.monotonic()
-    subprocess.run([WPD, "check", "case.json"], cwd=folder, check=True, stdout=subprocess.DEVNULL)
-    return time.monotonic() - start
+    return min(timeit.repeat(lambda: subprocess.run([WPD, "check", "case.json"], cwd=folder, check=True, stdout=subprocess.DEVNULL), number=1, repeat=3))
 
 
 @study("full", page="performance.md")
