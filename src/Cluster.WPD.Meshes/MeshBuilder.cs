@@ -1,10 +1,9 @@
 namespace Cluster.WPD.Meshes;
 
-/// <summary>
-/// Turns points, triangles, quadrilaterals and named boundary edges into a checked <see cref="Mesh"/>.
-/// </summary>
+/// <summary>Turns points, cells and named boundary faces into a checked <see cref="Mesh"/>.</summary>
 /// <param name="source">The points, read when the mesh is built. Those that no cell uses are dropped.</param>
-internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
+/// <param name="dimensions">2 for triangles and quadrilaterals, or 3 for volume cells.</param>
+internal sealed class MeshBuilder(IReadOnlyList<Vec3> source, int dimensions = 2)
 {
     /// <summary>Keeps every index into a mesh's arrays within 32 bits.</summary>
     public const int MaxCells = 50_000_000;
@@ -13,11 +12,13 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
 
     private readonly List<int> cellStarts = [0];
     private readonly List<int> cellPoints = [];
-    private readonly List<BoundaryEdge> edges = [];
+    private readonly List<NamedFace> named = [];
+
+    public int Dimensions => dimensions;
 
     public int CellCount => cellStarts.Count - 1;
 
-    /// <summary>The groups that a file declares, which may have no edge.</summary>
+    /// <summary>The groups that a file declares, which may have no face.</summary>
     public List<string> DeclaredGroups { get; } = [];
 
     /// <summary>A sentence, after a space, on how this kind of file comes to lose its groups.</summary>
@@ -31,15 +32,8 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
             throw new BadInputException($"The mesh has more than the limit of {MaxCells} cells.");
         }
 
-        // Structured generators write a triangle as a quadrilateral with a corner repeated.
-        for (int k = 0; k < corners.Length; k++)
-        {
-            if (k == 0 || (corners[k] != corners[k - 1] && (k < corners.Length - 1 || corners[k] != corners[0])))
-            {
-                cellPoints.Add(corners[k]);
-            }
-        }
-
+        // Structured generators write the simpler shapes as quadrilaterals or hexahedra with corners repeated.
+        Collapse.Append(dimensions, corners, cellPoints);
         cellStarts.Add(cellPoints.Count);
     }
 
@@ -55,8 +49,47 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
         }
     }
 
+    /// <summary>Adds the hexahedra between points (0, 0, 0) and (ni, nj, nk), with i running fastest.</summary>
+    public void AddBlock(int ni, int nj, int nk, Func<int, int, int, int> point)
+    {
+        cellPoints.EnsureCapacity(cellPoints.Count + 8 * (int)Math.Min((long)ni * nj * nk, MaxCells));
+        for (int k = 0; k < nk; k++)
+        {
+            for (int j = 0; j < nj; j++)
+            {
+                for (int i = 0; i < ni; i++)
+                {
+                    AddCell(
+                        point(i, j, k), point(i + 1, j, k), point(i + 1, j + 1, k), point(i, j + 1, k),
+                        point(i, j, k + 1), point(i + 1, j, k + 1), point(i + 1, j + 1, k + 1), point(i, j + 1, k + 1));
+                }
+            }
+        }
+    }
+
     /// <summary>Puts an edge in a boundary. Between two cells, only a wall's edge has an effect.</summary>
-    public void AddBoundaryEdge(string name, int from, int to) => edges.Add(new BoundaryEdge(name, from, to));
+    public void AddBoundaryEdge(string name, int from, int to) => named.Add(new(name, new(from, to)));
+
+    /// <summary>The same for a face of either kind of mesh, unless it has collapsed and has no area.</summary>
+    public void AddBoundaryFace(string name, params ReadOnlySpan<int> corners)
+    {
+        if ((dimensions == 2 ? new(corners[0], corners[1]) : Corners.Distinct(corners, 3)) is { } face)
+        {
+            named.Add(new(name, face));
+        }
+    }
+
+    /// <summary>Puts the faces between points (0, 0) and (ni, nj) of a mesh surface in a boundary.</summary>
+    public void AddBoundarySheet(string name, int ni, int nj, Func<int, int, int> point)
+    {
+        for (int j = 0; j < nj; j++)
+        {
+            for (int i = 0; i < ni; i++)
+            {
+                AddBoundaryFace(name, point(i, j), point(i + 1, j), point(i + 1, j + 1), point(i, j + 1));
+            }
+        }
+    }
 
     /// <summary>Puts the edges through points 0 to <paramref name="edgeCount"/> of a mesh line in a boundary.</summary>
     public void AddBoundaryLine(string name, int edgeCount, Func<int, int> point)
@@ -72,81 +105,49 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source)
     /// </summary>
     public Mesh Build(bool hasLines = false) => Build(hasLines, 1, _ => false).Mesh;
 
-    /// <summary>The same, with the edges that became no face. Faces in no group form <see cref="Ungrouped"/>.</summary>
+    /// <summary>The same, with the named faces that are none. Faces in no group form <see cref="Ungrouped"/>.</summary>
     /// <param name="hasLines">Whether the cells are those of structured blocks.</param>
     /// <param name="scale">Multiplies every coordinate.</param>
-    /// <param name="isWall">Whether a group's edges between two cells become a wall with two sides.</param>
-    public (Mesh Mesh, List<StrayEdge> Strays) Build(bool hasLines, double scale, Func<string, bool> isWall)
+    /// <param name="isWall">Whether a group's faces between two cells become a wall with two sides.</param>
+    public (Mesh Mesh, List<StrayFace> Strays) Build(bool hasLines, double scale, Func<string, bool> isWall)
     {
         if (CellCount == 0)
         {
             throw new BadInputException("The mesh has no triangles or quadrilaterals.");
         }
 
-        CoordinatePlane plane = CoordinatePlane.Holding(cellPoints.Select(point => source[point]), scale);
-        Vec3[] points = [.. source.Select(point => scale * plane.Project(point))];
+        CoordinatePlane? plane =
+            dimensions == 2 ? CoordinatePlane.Holding(cellPoints.Select(point => source[point]), scale) : null;
+        Vec3[] points = [.. source.Select(point => scale * (plane?.Project(point) ?? point))];
         int[] starts = [.. cellStarts], corners = [.. cellPoints];
         var centres = new Vec3[CellCount];
         var volumes = new double[CellCount];
         for (int cell = 0; cell < CellCount; cell++)
         {
-            (volumes[cell], centres[cell]) = OrientAndMeasure(
-                points, cell, corners.AsSpan(starts[cell]..starts[cell + 1]));
+            (volumes[cell], centres[cell]) = CellMeasure.OrientAndMeasure(
+                dimensions, points, cell, corners.AsSpan(starts[cell]..starts[cell + 1]));
         }
 
-        var faces = new FaceFinder(points, starts, corners, edges.Where(edge => isWall(edge.Name)));
-        List<StrayEdge> strays = faces.NameBoundaries(edges, isWall);
+        FaceFinder finder = new(dimensions, points, starts, corners);
+        List<StrayFace> strays = finder.NameBoundaries(named, isWall);
+        (Face[] faces, int[] cellFaces, HashSet<int> plateFaces) = finder.Number();
         var mesh = new Mesh
         {
+            Dimensions = dimensions,
             Points = DropUnusedPoints(points, corners),
             CellStarts = starts,
             CellPoints = corners,
-            CellFaces = faces.CellFaces,
+            FaceStarts = finder.FaceStarts,
+            CellFaces = cellFaces,
             Centres = centres,
             Volumes = volumes,
-            Faces = faces.ToArray(),
-            BoundaryNames = faces.BoundaryNames,
-            HasLines = hasLines && corners.Length == 4L * CellCount,
-            Notes = plane.Note is { } note ? [note] : [],
+            Faces = faces,
+            BoundaryNames = finder.BoundaryNames,
+            HasLines = hasLines && corners.Length == (long)CellCount << dimensions,
+            Notes = plane?.Note is { } note ? [note] : [],
         };
-        return (Plates.Separate(mesh, faces.PlateFaces), strays);
+        return (Plates.Separate(mesh, plateFaces), strays);
     }
-
-    private static (double Volume, Vec3 Centre) OrientAndMeasure(Vec3[] points, int cell, Span<int> corners)
-    {
-        var polygon = new Polygon(points, corners);
-        (double area, Vec3 centre) = polygon.Measure();
-        (double shortest, double longest) = polygon.SideRange();
-        if (!(longest < 1e100))
-        {
-            throw Fault(cell, polygon, "is too large to measure");
-        }
-
-        if (shortest == 0)
-        {
-            throw Fault(cell, polygon, "is empty: two of its corners coincide");
-        }
-
-        if (polygon.IsTwisted())
-        {
-            throw Fault(cell, polygon, "is folded: its sides cross");
-        }
-
-        if (!(Math.Abs(area) > 1e-14 * longest * longest))
-        {
-            throw Fault(cell, polygon, "is empty: it has no area");
-        }
-
-        if (area < 0)
-        {
-            corners[1..].Reverse();
-        }
-
-        return (Math.Abs(area), centre);
-    }
-
-    private static BadInputException Fault(int cell, Polygon polygon, string cause) =>
-        new($"Cell {cell + 1}, with a corner at {Plane.Describe(polygon[0])}, {cause}.");
 
     private static Vec3[] DropUnusedPoints(Vec3[] points, int[] corners)
     {

@@ -14,29 +14,31 @@ internal static class MeshIdentity
         (int[] sides, int[] originals) = mesh.Plates;
         if (sides.Length == 0)
         {
-            return OfCells(mesh.Points, mesh.CellStarts, mesh.CellPoints);
+            return OfCells(mesh, mesh.Points, mesh.CellPoints);
         }
 
         int drawn = mesh.Points.Length - originals.Length;
         int[] corners = Array.ConvertAll(mesh.CellPoints, point => point < drawn ? point : originals[point - drawn]);
-        return OfCells(mesh.Points[..drawn], mesh.CellStarts, corners) + Separator
+        return OfCells(mesh, mesh.Points[..drawn], corners) + Separator
             + Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(sides.AsSpan())), 0, 8);
     }
 
     public static string CellsIn(string identity) => identity.Split(Separator)[0];
 
-    private static string OfCells(Vec3[] points, int[] cellStarts, int[] cellPoints)
+    private static string OfCells(Mesh mesh, Vec3[] points, int[] cellPoints)
     {
-        (Vec3 min, Vec3 max) = Plane.Bounds(points);
-        Vec3 size = max - min;
+        (Vec3 min, Vec3 max) = Space.Bounds(points);
+        double[] sizes = [.. Enumerable.Range(0, mesh.Dimensions).Select(axis => (max - min).Along(axis))];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(MemoryMarshal.AsBytes<long>([Coarsen(Math.Log(size.X)), Coarsen(Math.Log(size.Y))]));
-        hash.AppendData(MemoryMarshal.AsBytes(cellStarts.AsSpan()));
+        hash.AppendData(MemoryMarshal.AsBytes<long>([.. sizes.Select(size => Coarsen(Math.Log(size)))]));
+        hash.AppendData(MemoryMarshal.AsBytes(mesh.CellStarts.AsSpan()));
         hash.AppendData(MemoryMarshal.AsBytes(cellPoints.AsSpan()));
-        long[] xs = Array.ConvertAll(points, point => Coarsen(point.X / size.X));
-        long[] ys = Array.ConvertAll(points, point => Coarsen(point.Y / size.Y));
-        hash.AppendData(MemoryMarshal.AsBytes(xs.AsSpan()));
-        hash.AppendData(MemoryMarshal.AsBytes(ys.AsSpan()));
+        foreach ((int axis, double size) in sizes.Index())
+        {
+            long[] coordinates = Array.ConvertAll(points, point => Coarsen(point.Along(axis) / size));
+            hash.AppendData(MemoryMarshal.AsBytes(coordinates.AsSpan()));
+        }
+
         return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(0, 16));
     }
 

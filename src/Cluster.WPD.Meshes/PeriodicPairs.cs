@@ -3,7 +3,7 @@ namespace Cluster.WPD.Meshes;
 /// <summary>Joins boundaries that are translations of each other, so that their faces lie between cells.</summary>
 internal static class PeriodicPairs
 {
-    /// <summary>How far, in face lengths, a face may lie from its partner's image.</summary>
+    /// <summary>How far, in face widths, a face may lie from its partner's image.</summary>
     private const double Tolerance = 1e-4;
 
     /// <summary>
@@ -19,11 +19,11 @@ internal static class PeriodicPairs
             int first = waiting[0];
             waiting.RemoveAt(0);
             (int partner, Match? match) = waiting
-                .Select(other => (Boundary: other, Match: TryMatch(mesh.Faces, sides[first], sides[other])))
+                .Select(other => (Boundary: other, Match: TryMatch(mesh, sides[first], sides[other])))
                 .Where(candidate => candidate.Match is not null)
                 .DefaultIfEmpty((Boundary: -1, Match: null))
                 .MinBy(candidate => candidate.Match?.Translation.Length ?? 0);
-            match ??= TryMatchHalves(mesh.Faces, sides[first])
+            match ??= TryMatchHalves(mesh, sides[first])
                 ?? throw new BadInputException(
                     $"The periodic boundary '{mesh.BoundaryNames[first]}' has no partner: "
                         + $"no other periodic boundary is a translation of its {sides[first].Length} faces.");
@@ -45,14 +45,16 @@ internal static class PeriodicPairs
     private static int[] FacesOn(Mesh mesh, int boundary) =>
         [.. Enumerable.Range(0, mesh.Faces.Length).Where(face => mesh.Faces[face].Boundary == boundary)];
 
-    private static Match? TryMatchHalves(Face[] faces, int[] both)
+    private static Match? TryMatchHalves(Mesh mesh, int[] both)
     {
+        Face[] faces = mesh.Faces;
         ILookup<bool, int> halves = both.ToLookup(face => faces[face].Normal.Dot(faces[both[0]].Normal) > 0);
-        return TryMatch(faces, [.. halves[true]], [.. halves[false]]);
+        return TryMatch(mesh, [.. halves[true]], [.. halves[false]]);
     }
 
-    private static Match? TryMatch(Face[] faces, int[] side, int[] other)
+    private static Match? TryMatch(Mesh mesh, int[] side, int[] other)
     {
+        Face[] faces = mesh.Faces;
         if (side.Length != other.Length || side.Length == 0)
         {
             return null;
@@ -63,7 +65,7 @@ internal static class PeriodicPairs
         var pairs = new List<(int, int)>();
         foreach (int face in side)
         {
-            int twin = finder.Near(faces[face].Centre + translation, Tolerance * faces[face].Area)
+            int twin = finder.Near(faces[face].Centre + translation, Tolerance * mesh.WidthOf(faces[face]))
                 .Select(k => other[k])
                 .FirstOrDefault(candidate => AreOpposite(faces[face], faces[candidate]), -1);
             if (twin < 0)

@@ -15,7 +15,7 @@ internal sealed record Plates(int[] Sides, int[] Originals)
             return mesh;
         }
 
-        HashSet<int> onPlates = [.. plateFaces.SelectMany(mesh.EndsOf)];
+        HashSet<int> onPlates = [.. plateFaces.SelectMany(face => mesh.CornersOf(face))];
         DisjointSets fans = Fans(mesh, onPlates);
         int[] corners = [.. mesh.CellPoints];
         List<int> originals = [];
@@ -33,7 +33,8 @@ internal sealed record Plates(int[] Sides, int[] Originals)
             }
         }
 
-        int[] sides = [.. Enumerable.Range(0, corners.Length).Where(side => plateFaces.Contains(mesh.CellFaces[side]))];
+        int[] sides =
+            [.. Enumerable.Range(0, mesh.CellFaces.Length).Where(side => plateFaces.Contains(mesh.CellFaces[side]))];
         return mesh with
         {
             Points = [.. mesh.Points, .. originals.Select(point => mesh.Points[point])],
@@ -50,9 +51,12 @@ internal sealed record Plates(int[] Sides, int[] Originals)
         DisjointSets fans = new(mesh.CellPoints.Length);
         foreach ((int index, Face face) in mesh.Faces.Index().Where(face => !face.Item.IsBoundary))
         {
-            foreach (int point in mesh.EndsOf(index).Where(points.Contains))
+            foreach (int point in mesh.CornersOf(index))
             {
-                fans.Join(Corner(face.Left, point), Corner(face.Right, point));
+                if (points.Contains(point))
+                {
+                    fans.Join(Corner(face.Left, point), Corner(face.Right, point));
+                }
             }
         }
 

@@ -4,7 +4,7 @@ namespace Cluster.WPD.Meshes;
 internal sealed class PointFinder
 {
     /// <summary>Oblique, so that the points of no ordinary boundary line up across it.</summary>
-    private static readonly Vec3 SortAxis = Plane.Direction(1);
+    private static readonly Vec3 SortAxis = 0.8 * Plane.Direction(1) + new Vec3(0, 0, 0.6);
 
     private readonly Vec3[] points;
     private readonly int[] order;

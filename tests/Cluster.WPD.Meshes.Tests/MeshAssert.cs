@@ -10,23 +10,26 @@ internal static class MeshAssert
         {
             // By the divergence theorem, the faces of a closed cell give its volume.
             double volume = 0, size = 0;
+            Vec3 sum = default, origin = mesh.Points[mesh.PointsOf(cell)[0]];
             for (int k = 0; k < mesh.FacesOf(cell).Length; k++)
             {
                 int index = mesh.FacesOf(cell)[k];
-                Face face = mesh.Faces[index];
-                Vec3 side = mesh.ShapeOf(cell).Side(k), middle = mesh.ShapeOf(cell)[k] + 0.5 * side;
-                bool isLeft = face.Normal.Turned().Dot(side) > 0;
+                Face face = mesh.Faces[index], own = face.Through(mesh.Points, mesh.CornersOf(cell, k));
+                bool isLeft = face.Normal.Dot(own.Normal) > 0;
                 Vec3 outwards = (isLeft ? face.Area : -face.Area) * face.Normal;
+                double reach = Math.Pow(face.Area, 1.0 / (mesh.Dimensions - 1)) + own.Centre.Length;
                 Assert.Equal(cell, isLeft ? face.Left : face.Right);
-                Near(side, outwards.Turned(), 1e-9 * face.Area);
-                Near(middle, isLeft ? face.Centre : face.Centre - face.Shift, 1e-9 * (face.Area + middle.Length));
-                volume += outwards.Dot(middle - mesh.ShapeOf(cell)[0]) / 2;
-                size += face.Area * (face.Area + middle.Length);
+                Near(own.Area * own.Normal, outwards, 1e-9 * face.Area);
+                Near(own.Centre, isLeft ? face.Centre : face.Centre - face.Shift, 1e-9 * reach);
+                volume += outwards.Dot(own.Centre - origin) / mesh.Dimensions;
+                size += face.Area * reach;
+                sum += own.Area * own.Normal;
                 uses[index]++;
             }
 
             Assert.True(mesh.Volumes[cell] > 0);
-            Assert.Equal(volume, mesh.Volumes[cell], 1e-9 * size);
+            Assert.Equal(volume, mesh.Volumes[cell], 1e-12 * size);
+            Near(default, sum, 1e-14 * mesh.FacesOf(cell).ToArray().Sum(face => mesh.Faces[face].Area));
         }
 
         Assert.Equal(mesh.Faces.Select(face => face.IsBoundary ? 1 : 2), uses);

@@ -24,10 +24,10 @@ internal static class Groups
 
     /// <summary>A warning for each group that lost edges, or a refusal if the case needs one that lost all.</summary>
     public static IEnumerable<string> Losses(
-        Mesh mesh, MeshBuilder file, IEnumerable<StrayEdge> strays, ListedBoundaries listed)
+        Mesh mesh, MeshBuilder file, IEnumerable<StrayFace> strays, ListedBoundaries listed)
     {
         HashSet<string> kept = new(mesh.BoundaryNames, StringComparer.OrdinalIgnoreCase);
-        ILookup<string, StrayEdge> lost = strays.ToLookup(edge => edge.Name, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, StrayFace> lost = strays.ToLookup(edge => edge.Name, StringComparer.OrdinalIgnoreCase);
         string Said(string name, string loss) =>
             listed.Has(name) && !kept.Contains(name) ? throw new BadInputException(loss) : loss;
 
@@ -36,7 +36,7 @@ internal static class Groups
             yield return Said(name, $"The mesh's group '{name}' has no faces.{file.GroupHint}");
         }
 
-        foreach (StrayEdge[] edges in lost.SelectMany(group => group.GroupBy(e => e.IsInside, (_, e) => e.ToArray())))
+        foreach (StrayFace[] edges in lost.SelectMany(group => group.GroupBy(e => e.IsInside, (_, e) => e.ToArray())))
         {
             (string name, Vec3 centre, bool isInside) = edges[0];
             string which = $"The mesh's group '{name}' has {edges.Length} {(edges.Length == 1 ? "edge" : "edges")}";
@@ -53,9 +53,9 @@ internal static class Groups
     }
 
     /// <summary>Structured blocks are joined wherever their sides meet, whatever the case says.</summary>
-    public static void RefuseJoinedSides(Mesh mesh, IEnumerable<StrayEdge> strays, ListedBoundaries listed)
+    public static void RefuseJoinedSides(Mesh mesh, IEnumerable<StrayFace> strays, ListedBoundaries listed)
     {
-        foreach (StrayEdge edge in strays.DistinctBy(edge => edge.Name).Where(edge => listed.Has(edge.Name)))
+        foreach (StrayFace edge in strays.DistinctBy(edge => edge.Name).Where(edge => listed.Has(edge.Name)))
         {
             if (!mesh.BoundaryNames.Contains(edge.Name))
             {

@@ -1,24 +1,12 @@
 namespace Cluster.WPD.Meshes;
 
-/// <summary>A rectangle of quadrilaterals, with boundaries left, right, bottom and top.</summary>
+/// <summary>A box with boundaries left, right, bottom and top, and in three dimensions back and front.</summary>
 internal static class BoxMesh
 {
     /// <summary>Cell (i, j) is number j nx + i. A stretch above zero clusters cells at both ends of its axis.</summary>
     public static Mesh Create(int nx, int ny, Vec3 min, Vec3 max, double stretchX = 0, double stretchY = 0)
     {
-        if (nx < 1 || ny < 1 || (long)nx * ny > MeshBuilder.MaxCells)
-        {
-            throw new BadInputException(
-                $"mesh.cells is [{nx}, {ny}]; a box needs at least one cell each way and at most "
-                    + $"{MeshBuilder.MaxCells} in all.");
-        }
-
-        if (!(max.X > min.X && max.Y > min.Y))
-        {
-            throw new BadInputException(
-                $"mesh.max {Plane.Describe(max)} must exceed mesh.min {Plane.Describe(min)} in x and in y.");
-        }
-
+        Check([nx, ny], min, max);
         double[] xs = Nodes(nx, min.X, max.X, stretchX), ys = Nodes(ny, min.Y, max.Y, stretchY);
         var builder = new MeshBuilder([.. ys.SelectMany(y => xs.Select(x => new Vec3(x, y)))]);
         int Point(int i, int j) => j * (nx + 1) + i;
@@ -30,12 +18,47 @@ internal static class BoxMesh
         return builder.Build(hasLines: true);
     }
 
+    /// <summary>A box of hexahedra. Cell (i, j, k) is number (k ny + j) nx + i.</summary>
+    public static Mesh Create(int nx, int ny, int nz, Vec3 min, Vec3 max, Vec3 stretch = default)
+    {
+        Check([nx, ny, nz], min, max);
+        double[] xs = Nodes(nx, min.X, max.X, stretch.X), ys = Nodes(ny, min.Y, max.Y, stretch.Y);
+        double[] zs = Nodes(nz, min.Z, max.Z, stretch.Z);
+        MeshBuilder builder = new([.. from z in zs from y in ys from x in xs select new Vec3(x, y, z)], 3);
+        int Point(int i, int j, int k) => (k * (ny + 1) + j) * (nx + 1) + i;
+        builder.AddBlock(nx, ny, nz, Point);
+        builder.AddBoundarySheet("left", ny, nz, (j, k) => Point(0, j, k));
+        builder.AddBoundarySheet("right", ny, nz, (j, k) => Point(nx, j, k));
+        builder.AddBoundarySheet("bottom", nx, nz, (i, k) => Point(i, 0, k));
+        builder.AddBoundarySheet("top", nx, nz, (i, k) => Point(i, ny, k));
+        builder.AddBoundarySheet("back", nx, ny, (i, j) => Point(i, j, 0));
+        builder.AddBoundarySheet("front", nx, ny, (i, j) => Point(i, j, nz));
+        return builder.Build(hasLines: true);
+    }
+
     /// <summary>Where a point lies that is so many cells along x and y, whole or not.</summary>
     public static Func<Vec3, Vec3> Chart(int nx, int ny, Vec3 min, Vec3 max, Vec3 stretch)
     {
         static double Along(double share, double min, double max, double stretch) =>
             double.Lerp(min, max, share is 0 or 1 ? share : (1 + Stretched(2 * share - 1, stretch)) / 2);
         return at => new(Along(at.X / nx, min.X, max.X, stretch.X), Along(at.Y / ny, min.Y, max.Y, stretch.Y));
+    }
+
+    private static void Check(int[] cells, Vec3 min, Vec3 max)
+    {
+        if (cells.Min() < 1 || cells.Aggregate(1.0, (product, count) => product * count) > MeshBuilder.MaxCells)
+        {
+            throw new BadInputException(
+                $"mesh.cells is [{string.Join(", ", cells)}]; a box needs at least one cell each way and at most "
+                    + $"{MeshBuilder.MaxCells} in all.");
+        }
+
+        if (!Enumerable.Range(0, cells.Length).All(axis => max.Along(axis) > min.Along(axis)))
+        {
+            throw new BadInputException(
+                $"mesh.max {Space.Describe(max, cells.Length)} must exceed mesh.min "
+                    + $"{Space.Describe(min, cells.Length)} in x{(cells.Length == 2 ? " and in y" : ", y and z")}.");
+        }
     }
 
     private static double Stretched(double s, double stretch) =>

@@ -47,7 +47,7 @@ internal static class MeshFile
         {
             Plot3DNumbers numbers = isBinary ? Plot3DBinary.Open(bytes) : new Plot3DText(new Scanner(bytes));
             Plot3DBlock[] blocks = Plot3DReader.Read(numbers) ?? throw NotAMesh(bytes);
-            (Mesh grid, List<StrayEdge> joined) = BlockJoiner.Join(blocks).Build(hasLines: true, scale, _ => false);
+            (Mesh grid, List<StrayFace> joined) = BlockJoiner.Join(blocks).Build(hasLines: true, scale, _ => false);
             Groups.RefuseJoinedSides(grid, joined, listed);
             return listed.WithAxis(WithCellsChecked(grid, acceptUngrouped: false));
         }
@@ -55,7 +55,7 @@ internal static class MeshFile
         MeshBuilder builder = first[0] == '$' ? GmshReader.Read(new Scanner(bytes))
             : Su2Reader.CanStartWith(first) ? Su2Reader.Read(new Scanner(bytes))
             : throw NotAMesh(bytes);
-        (Mesh mesh, List<StrayEdge> strays) = builder.Build(hasLines: false, scale, listed.IsWall);
+        (Mesh mesh, List<StrayFace> strays) = builder.Build(hasLines: false, scale, listed.IsWall);
         bool acceptUngrouped = listed.Has(MeshBuilder.Ungrouped);
         mesh = listed.WithAxis(WithCellsChecked(mesh, acceptUngrouped));
         if (!acceptUngrouped)

@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace Cluster.WPD.Meshes;
+
+/// <summary>Geometry in three dimensions, of which the plane is z = 0.</summary>
+internal static class Space
+{
+    public static Vec3 Cross(this Vec3 a, Vec3 b) =>
+        new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
+
+    /// <summary>The coordinate along axis 0, 1 or 2.</summary>
+    public static double Along(this Vec3 point, int axis) => axis switch { 0 => point.X, 1 => point.Y, _ => point.Z };
+
+    public static (Vec3 Min, Vec3 Max) Bounds(ReadOnlySpan<Vec3> points)
+    {
+        Vec3 min = points[0], max = points[0];
+        foreach (Vec3 point in points)
+        {
+            min = new Vec3(Math.Min(min.X, point.X), Math.Min(min.Y, point.Y), Math.Min(min.Z, point.Z));
+            max = new Vec3(Math.Max(max.X, point.X), Math.Max(max.Y, point.Y), Math.Max(max.Z, point.Z));
+        }
+
+        return (min, max);
+    }
+
+    /// <summary>The mean of some of the points.</summary>
+    public static Vec3 Mean(ReadOnlySpan<Vec3> points, Corners corners)
+    {
+        Vec3 sum = default;
+        foreach (int corner in corners)
+        {
+            sum += points[corner];
+        }
+
+        return sum / corners.Length;
+    }
+
+    /// <summary>A position as messages give it.</summary>
+    public static string Describe(Vec3 point, int dimensions = 3) => dimensions == 2
+        ? Plane.Describe(point)
+        : string.Create(CultureInfo.InvariantCulture, $"({point.X:G6}, {point.Y:G6}, {point.Z:G6})");
+}
