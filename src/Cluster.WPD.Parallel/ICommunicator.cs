@@ -14,6 +14,8 @@ internal unsafe interface ICommunicator
 
     int Size { get; }
 
+    Tally Tally { get; }
+
     /// <summary>Reduces in place. Every rank gets the same bits, and the same ones in every run.</summary>
     void AllReduce(Span<double> values, Reduction reduction);
 
@@ -33,4 +35,7 @@ internal unsafe interface ICommunicator
 
     /// <summary>Waits for the sends and receives begun with this tag. Those of other tags may stay open.</summary>
     void WaitAll(int tag);
+
+    /// <summary>Lets open messages move on, without waiting. MPI moves long ones only inside its calls.</summary>
+    void Poll();
 }

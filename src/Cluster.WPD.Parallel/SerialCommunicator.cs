@@ -7,9 +7,9 @@ internal sealed unsafe class SerialCommunicator : ICommunicator
 
     public int Size => 1;
 
-    public void AllReduce(Span<double> values, Reduction reduction)
-    {
-    }
+    public Tally Tally { get; } = new();
+
+    public void AllReduce(Span<double> values, Reduction reduction) => Tally[Counter.Reductions]++;
 
     public byte[] Broadcast(byte[]? bytes) => bytes ?? throw new ArgumentNullException(nameof(bytes));
 
@@ -20,6 +20,10 @@ internal sealed unsafe class SerialCommunicator : ICommunicator
     public void BeginReceive(int rank, int tag, double* buffer, int count) => throw NoPeer();
 
     public void WaitAll(int tag)
+    {
+    }
+
+    public void Poll()
     {
     }
 

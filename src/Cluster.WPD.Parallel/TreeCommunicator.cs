@@ -20,14 +20,21 @@ internal abstract unsafe class TreeCommunicator : ICommunicator
 
     public abstract int Size { get; }
 
+    public Tally Tally { get; } = new();
+
     public abstract void BeginSend(int rank, int tag, double* buffer, int count);
 
     public abstract void BeginReceive(int rank, int tag, double* buffer, int count);
 
     public abstract void WaitAll(int tag);
 
+    public virtual void Poll()
+    {
+    }
+
     public void AllReduce(Span<double> values, Reduction reduction)
     {
+        Tally[Counter.Reductions]++;
         int count = values.Length;
         if (scratch.Length < count)
         {

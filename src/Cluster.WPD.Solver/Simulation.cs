@@ -37,6 +37,7 @@ internal sealed class Simulation : IDisposable
         Build(problem);
         convergence.SetScales(Flow.Measure());
         OwnedCells = Space.Mesh.Subdomain.Cells[..Space.Mesh.Owned];
+        ranks.Tally.Clear();
     }
 
     /// <summary>With the velocity grid that is now in use.</summary>

@@ -24,8 +24,29 @@ internal sealed record Problem
         NodesZ = Math.Min(z, Velocity.NodesZ),
     };
 
-    /// <summary>The mesh, with its periodic pairs joined, and centred by the geometry.</summary>
-    public required Mesh Mesh { get; init; }
+    /// <summary>
+    /// This rank's part of the mesh, with its periodic pairs joined, and centred by the geometry. One that is given
+    /// here is whole.
+    /// </summary>
+    public Mesh Mesh
+    {
+        get => Part.Mesh;
+        init => Part = MeshPart.Whole(value);
+    }
+
+    public MeshPart Part
+    {
+        get => field ?? throw new InvalidOperationException("The problem has no mesh.");
+        init;
+    }
+
+    public MeshOutline Outline => Part.Outline;
+
+    /// <summary>It takes a pass over the outline.</summary>
+    public Breadths Breadths => new(Outline, Boundaries);
+
+    /// <inheritdoc cref="Breadths.Domain"/>
+    public double Width => Breadths.Domain;
 
     public Geometry Geometry { get; init; } = Geometry.Planar;
 
@@ -63,5 +84,5 @@ internal sealed record Problem
             new SpectralModes(Gas, ModeBox, CollisionDirections, this.Coldest().Temperature), ModeBox, wisdom(ModeBox));
 
     /// <summary>A state's free path over the mesh's width.</summary>
-    public double Knudsen(in GasState state) => Gas.FreePath(state) / LocalMesh.WidthOf(Mesh);
+    public double Knudsen(in GasState state) => Gas.FreePath(state) / Width;
 }

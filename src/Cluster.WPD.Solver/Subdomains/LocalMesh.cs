@@ -58,6 +58,7 @@ internal sealed class LocalMesh
         Mesh mesh, Geometry geometry, Reconstruction reconstruction, int[] partition, ICommunicator ranks,
         Sector[] sectors)
     {
+        Dimensions = mesh.Dimensions;
         HasLines = mesh.HasLines;
         WholeCells = mesh.CellCount;
         WholeVolume = Enumerable.Range(0, mesh.CellCount).Sum(cell => geometry.VolumeOf(mesh, cell));
@@ -128,6 +129,8 @@ internal sealed class LocalMesh
     public Subdomain Subdomain { get; }
 
     public ICommunicator Ranks => Subdomain.Ranks;
+
+    public int Dimensions { get; }
 
     public bool HasLines { get; }
 
