@@ -17,6 +17,26 @@ internal readonly record struct Vec3(double X, double Y, double Z = 0)
 
     public double Dot(Vec3 b) => X * b.X + Y * b.Y + Z * b.Z;
 
+    public Vec3 Cross(Vec3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
+
+    /// <summary>What is left of this vector without its part along a unit normal.</summary>
+    public Vec3 Across(Vec3 normal) => this - Dot(normal) * normal;
+
+    /// <summary>Its image in a mirror with this unit normal.</summary>
+    public Vec3 Reflected(Vec3 normal) => this - 2 * Dot(normal) * normal;
+
+    /// <summary>Two directions that make a right-handed frame with this unit one. In the plane the second is z.</summary>
+    public (Vec3 First, Vec3 Second) Tangents()
+    {
+        if (Z == 0)
+        {
+            return (Turned(), new(0, 0, 1));
+        }
+
+        Vec3 across = Math.Abs(Z) < 0.9 ? new(-Y, X) : new(Z, 0, -X), first = across / across.Length;
+        return (first, Cross(first));
+    }
+
     /// <summary>This vector turned a quarter turn anticlockwise about z.</summary>
     public Vec3 Turned() => new(-Y, X, Z);
 }

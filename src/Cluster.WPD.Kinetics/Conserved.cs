@@ -12,6 +12,12 @@ internal readonly record struct Conserved(Fields Values)
     {
     }
 
+    [MethodImpl(Inline)]
+    public Conserved(double mass, Vec3 momentum, double energy, double rotation = 0)
+        : this(new Fields(mass, momentum, energy, rotation))
+    {
+    }
+
     public double Mass => Values[0];
 
     public double MomentumX => Values[1];
@@ -23,9 +29,9 @@ internal readonly record struct Conserved(Fields Values)
     public double Rotation => Values.Rotation;
 
     /// <summary>The moments of the distribution of mass alone.</summary>
-    public Conserved Translational => new(Mass, MomentumX, MomentumY, Energy - Rotation);
+    public Conserved Translational => new(Mass, Momentum, Energy - Rotation);
 
-    public Vec3 Momentum => new(MomentumX, MomentumY);
+    public Vec3 Momentum => Values.Velocity;
 
     public double NormSquared => Values.Dot(Values);
 
@@ -54,17 +60,17 @@ internal readonly record struct Conserved(Fields Values)
     [MethodImpl(Inline)]
     public GasState ToState()
     {
-        double volume = 1 / Mass, u = MomentumX * volume, v = MomentumY * volume;
-        double heat = 2 * (Energy - Rotation) * volume - u * u - v * v;
-        return new(Mass, u, v, heat * (0.5 / Gas.TranslationalCv), Rotation * volume);
+        double volume = 1 / Mass;
+        Vec3 velocity = volume * Momentum;
+        double heat = 2 * (Energy - Rotation) * volume - velocity.Dot(velocity);
+        return new(Mass, velocity, heat * (0.5 / Gas.TranslationalCv), Rotation * volume);
     }
 
-    /// <summary>The same moments seen from a frame in which this one moves at (u, v).</summary>
+    /// <summary>The same moments seen from a frame in which this one has this velocity.</summary>
     [MethodImpl(Inline)]
-    public Conserved Boosted(double u, double v) => new(
+    public Conserved Boosted(Vec3 velocity) => new(
         Mass,
-        MomentumX + u * Mass,
-        MomentumY + v * Mass,
-        Energy + u * MomentumX + v * MomentumY + 0.5 * (u * u + v * v) * Mass,
+        Momentum + Mass * velocity,
+        Energy + velocity.Dot(Momentum) + 0.5 * velocity.Dot(velocity) * Mass,
         Rotation);
 }

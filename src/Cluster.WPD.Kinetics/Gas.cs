@@ -13,8 +13,11 @@ internal sealed record Gas(double Omega, double ReferenceViscosity)
     /// <summary>Null in a monatomic gas.</summary>
     public Rotor? Rotor { get; init; }
 
-    /// <summary>How many of the <see cref="Fields"/> it has.</summary>
-    public int FieldCount => Rotor is null ? FlowFields.Count : Fields.Count;
+    /// <summary>Whether it can move along z.</summary>
+    public bool HasDepth { get; init; }
+
+    /// <summary>How many of the <see cref="Fields"/> it takes to reach the last that it has.</summary>
+    public int FieldCount => HasDepth ? Fields.Count : Rotor is null ? FlowFields.Count : Fields.RotationField + 1;
 
     /// <summary>The specific heats at equilibrium, over the gas constant.</summary>
     public double Cv => TranslationalCv + (Rotor?.Cv ?? 0);

@@ -1,74 +1,86 @@
 namespace Cluster.WPD.Kinetics;
 
 /// <summary>Density, velocity, translational temperature, and rotational energy per unit of mass.</summary>
-internal readonly record struct GasState(double Density, double U, double V, double Temperature, double Rotation = 0)
+internal readonly record struct GasState(
+    double Density, double U, double V, double Temperature, double Rotation = 0, double W = 0)
 {
+    [MethodImpl(Inline)]
+    public GasState(double density, Vec3 velocity, double temperature, double rotation = 0)
+        : this(density, velocity.X, velocity.Y, temperature, rotation, velocity.Z)
+    {
+    }
+
     public double Pressure => Density * Temperature;
 
-    public Vec3 Velocity => new(U, V);
+    public Vec3 Velocity => new(U, V, W);
 
     public bool IsPhysical =>
-        Density > 0 && Temperature > 0 && double.IsFinite(Density + U + V + Temperature + Rotation);
+        Density > 0 && Temperature > 0 && double.IsFinite(Density + U + V + W + Temperature + Rotation);
 
     /// <summary>The values as a vector, for slopes and increments.</summary>
     public Fields Values
     {
         [MethodImpl(Inline)]
-        get => new(Density, U, V, Temperature, Rotation);
+        get => new(Density, U, V, Temperature, Rotation, W);
     }
 
     /// <summary>The natural size of each value.</summary>
-    public Fields Scale =>
-        new(Density, Math.Sqrt(Temperature), Math.Sqrt(Temperature), Temperature, RotationScale);
+    public Fields Scale => new(Density, Math.Sqrt(Temperature) * new Vec3(1, 1, 1), Temperature, RotationScale);
 
-    public Fields ScaleSquared =>
-        new(Density * Density, Temperature, Temperature, Temperature * Temperature, RotationScale * RotationScale);
+    public Fields ScaleSquared => new(
+        Density * Density, Temperature * new Vec3(1, 1, 1), Temperature * Temperature, RotationScale * RotationScale);
 
-    public double Energy => Density * (0.5 * (U * U + V * V) + Gas.TranslationalCv * Temperature + Rotation);
+    public double Energy => Density * EnergyPerMass;
 
-    public Conserved Conserved => new(Density, Density * U, Density * V, Energy, Density * Rotation);
+    public Conserved Conserved => new(Density, Density * Velocity, Energy, Density * Rotation);
 
     /// <summary>That of sound too quick for rotation to follow, which is the fastest.</summary>
     public double FrozenSoundSpeed => Math.Sqrt((Gas.TranslationalCv + 1) / Gas.TranslationalCv * Temperature);
 
     /// <summary>|u| + a.</summary>
-    public double SignalSpeed => Math.Sqrt(U * U + V * V) + FrozenSoundSpeed;
+    public double SignalSpeed => Velocity.Length + FrozenSoundSpeed;
+
+    private double EnergyPerMass
+    {
+        [MethodImpl(Inline)]
+        get => 0.5 * Velocity.Dot(Velocity) + Gas.TranslationalCv * Temperature + Rotation;
+    }
 
     private double RotationScale => Rotation > 0 ? Rotation : Temperature;
 
     [MethodImpl(Inline)]
     public static GasState From(Fields values) =>
-        new(values.Density, values.U, values.V, values.Temperature, values.Rotation);
+        new(values.Density, values.Velocity, values.Temperature, values.Rotation);
+
+    /// <summary>The same gas at another velocity.</summary>
+    public GasState Moving(Vec3 velocity) => new(Density, velocity, Temperature, Rotation);
 
     [MethodImpl(Inline)]
-    public double SpeedAlong(Vec3 direction) => U * direction.X + V * direction.Y;
+    public double SpeedAlong(Vec3 direction) => Velocity.Dot(direction);
 
     /// <summary>The paper's (35).</summary>
     [MethodImpl(Inline)]
     public Conserved EulerFlux(Vec3 normal)
     {
         double speed = SpeedAlong(normal), mass = Density * speed;
-        return new(
-            mass, mass * U + Pressure * normal.X, mass * V + Pressure * normal.Y, (Energy + Pressure) * speed,
-            mass * Rotation);
+        return new(mass, mass * Velocity + Pressure * normal, (Energy + Pressure) * speed, mass * Rotation);
     }
 
     /// <summary>The change of the conserved state that a small change of these values makes.</summary>
     [MethodImpl(Inline)]
     public Conserved ConservedChange(Fields change) => new(
         change.Density,
-        change.Density * U + Density * change.U,
-        change.Density * V + Density * change.V,
-        change.Density * (0.5 * (U * U + V * V) + Gas.TranslationalCv * Temperature + Rotation)
-            + Density * (U * change.U + V * change.V + Gas.TranslationalCv * change.Temperature + change.Rotation),
+        change.Density * Velocity + Density * change.Velocity,
+        change.Density * EnergyPerMass
+            + Density * (Velocity.Dot(change.Velocity) + Gas.TranslationalCv * change.Temperature + change.Rotation),
         change.Density * Rotation + Density * change.Rotation);
 
     /// <summary>The inverse of <see cref="ConservedChange"/>.</summary>
     public Fields PrimitiveChange(Conserved change)
     {
-        Conserved own = change.Boosted(-U, -V);
+        Conserved own = change.Boosted(-Velocity);
         double heat = (own.Energy - own.Rotation) / Gas.TranslationalCv - Temperature * own.Mass;
         double rotation = own.Rotation - Rotation * own.Mass;
-        return new Fields(Density * own.Mass, own.MomentumX, own.MomentumY, heat, rotation) / Density;
+        return new Fields(Density * own.Mass, own.Momentum, heat, rotation) / Density;
     }
 }

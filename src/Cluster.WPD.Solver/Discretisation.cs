@@ -21,7 +21,11 @@ internal sealed class Discretisation
         this.problem = problem;
         this.workers = workers;
         settings = problem.Solver;
-        gas = problem.Gas with { FreezingTemperature = problem.FreezingTemperature() };
+        gas = problem.Gas with
+        {
+            FreezingTemperature = problem.FreezingTemperature(),
+            HasDepth = problem.Geometry.IsSpatial,
+        };
         Mesh whole = problem.Mesh;
         Geometry geometry = problem.Geometry;
         VelocityGrid grid = new(problem.Velocity, arena, turns: geometry.IsRevolved);

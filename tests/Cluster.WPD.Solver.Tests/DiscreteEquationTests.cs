@@ -9,7 +9,8 @@ public sealed class DiscreteEquationTests
     [
         Wall(0.3, 0.7), Wall(0.1, accommodation: 0.6), new FarField(new(1.2, 0.3, -0.1, 0.6)),
         new PressureOpening(0.6, 0.5), new Outflow(), new Vacuum(), new Symmetry(), new Reservoir(0.7, 0.6),
-        Wall(0.2, accommodation: 0.8) with { Heat = new(0.01, 0.1), Spin = 0.1 }, new MassFlowInlet(0.1, Rest),
+        Wall(0.2, accommodation: 0.8) with { Heat = new(0.01, 0.1), Spin = new(0, 0, 0.1) },
+        new MassFlowInlet(0.1, Rest),
         Wall(0.1, 0.6, 0.7) with { NormalAccommodation = 0.4, Sticking = 0.2 },
     ];
 

@@ -2,6 +2,8 @@ using static Cluster.WPD.Solver.Tests.Flows;
 
 namespace Cluster.WPD.Solver.Tests;
 
+using Widest = Bordered<Bordered<FlowBlock, FlowFields, RotationField>, Extended<FlowFields>, DepthField>;
+
 /// <summary>Gases that rotate, against their definitions and exact solutions.</summary>
 public sealed class MoleculeTests
 {
@@ -208,12 +210,16 @@ public sealed class MoleculeTests
     {
         Random draw = new(seed);
         double Next() => draw.NextDouble() - 0.5;
-        Fields Any() => new(Next(), Next(), Next(), Next(), Next());
-        Block block = Block.Of([.. Enumerable.Range(0, Fields.Count).Select(field => Any() + 3 * Fields.Unit(field))]);
+        Fields Any() => new(Next(), Next(), Next(), Next(), Next(), Next());
+        Block whole = Block.Of(3, (diagonal, unit) => new(Any() + diagonal * unit));
+        Widest block = Widest.From(whole);
         Fields vector = Any();
+        var narrow = Widest.Narrow(vector);
+        Fields product = Enumerable.Range(0, Fields.Count).Aggregate(default(Fields), (s, k) => s + vector[k] * whole[k]);
 
-        Assert.InRange((block.Inverse() * block * vector - vector).Abs().Largest, 0, 1e-14);
-        Assert.InRange((block * (block.Inverse() * vector) - vector).Abs().Largest, 0, 1e-14);
+        Assert.InRange((Widest.Widen(block * narrow) - product).Abs().Largest, 0, 1e-14);
+        Assert.InRange((Widest.Widen(block.Inverse() * block * narrow) - vector).Abs().Largest, 0, 1e-14);
+        Assert.InRange((Widest.Widen(block * (block.Inverse() * narrow)) - vector).Abs().Largest, 0, 1e-14);
     }
 
     private static Problem Solved(Problem problem, string scheme, string model) =>

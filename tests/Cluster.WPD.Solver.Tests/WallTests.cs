@@ -84,7 +84,7 @@ public sealed class WallTests
     public void A_turning_cylinder_has_its_exact_torque(string scheme, double viscosity)
     {
         Problem problem = On(OGrid.Cylinder(64, viscosity < 1 ? 24 : 4, 1, 2, 1), new(0.81, viscosity), name =>
-            name == "body" ? Wall() with { Spin = 0.01 } : Wall()).Using(CollisionModel.Bgk);
+            name == "body" ? Wall() with { Spin = new(0, 0, 0.01) } : Wall()).Using(CollisionModel.Bgk);
 
         Answer answer = Answer.To(
             (problem with { Velocity = Nodes(24, 24, 6, 3.6) }).Using(Enum.Parse<Scheme>(scheme)).Within(1e-5));

@@ -68,12 +68,13 @@ internal static class WallSection
             double reach = faces.Select(face => (face.Centre - centre).Length).DefaultIfEmpty(1).Max();
             double spin = StateReader.Scaled(
                 rotation.Number("rate"), units.Vorticity / reach, rotation.PathOf("rate"), 0, 1e3) / reach;
-            wall = wall with { Velocity = wall.Velocity - spin * centre.Turned(), Spin = spin };
+            wall = wall with { Velocity = wall.Velocity - spin * centre.Turned(), Spin = new(0, 0, spin) };
         }
 
         bool Slides(Face face) =>
             wall.SlidingAt(face.Centre, face.Normal).Length >= 1e-9 * wall.VelocityAt(face.Centre).Length;
-        return !wall.Moves || faces.Any(Slides) ? wall : throw keys.Refusal(wall.Spin == 0 ? "velocity" : "rotation",
+        return !wall.Moves || faces.Any(Slides) ? wall : throw keys.Refusal(
+            wall.Spin == default ? "velocity" : "rotation",
             "is normal to the wall, which can only slide along itself. For an inflow use the type farfield, "
                 + "reservoir or pressure.");
     }

@@ -36,7 +36,7 @@ internal static class Projection
             fourth += Fma(radial, Fma(radial, sum, 2 * sumZ2), sumZ4);
         }
 
-        Conserved excess = grid.ConservedOf(term).Boosted(-state.U, -state.V);
+        Conserved excess = grid.ConservedOf(term).Boosted(-state.Velocity);
         Polynomial mend = Solve(sums.Total(), Vector.Sum(fourth), -excess);
         for (int b = 0; b < grid.Blocks.End; b++)
         {

@@ -23,6 +23,6 @@ internal readonly record struct Accommodation(double Normal, double Tangential)
         double along = excess.Translational.Energy - normalEnergy, surplus = Tangential - Normal;
         Vec3 momentum = ((1 - Tangential) * excess.Momentum.Dot(normal) - rebound) * normal;
         double energy = surplus * (normalEnergy + excess.Rotation) + (Tangential - TangentialEnergy) * along;
-        return new(0, momentum.X, momentum.Y, energy, surplus * excess.Rotation);
+        return new(0, momentum, energy, surplus * excess.Rotation);
     }
 }

@@ -106,7 +106,7 @@ internal unsafe struct DiscreteMaxwellian
     /// </summary>
     public readonly Polynomial Carrying(Conserved moments)
     {
-        Conserved m = (1 / State.Density) * moments.Translational.Boosted(-State.U, -State.V);
+        Conserved m = (1 / State.Density) * moments.Translational.Boosted(-State.Velocity);
         double t = State.Temperature, skewX = powers.X[3] / State.Density, skewY = powers.Y[3];
         double variance =
             powers.X[4] / State.Density + powers.Y[4] + powers.Z4 - 3 * t * t - (skewX * skewX + skewY * skewY) / t;

@@ -9,14 +9,14 @@ internal readonly record struct Moments(
     public double StressYY => YY - S / 3;
 
     /// <summary>The conserved moments, given the velocity (u, v) that the terms are measured from.</summary>
-    public Conserved Conserved(double u, double v) => new Conserved(One, X, Y, 0.5 * S).Boosted(u, v);
+    public Conserved Conserved(double u, double v) => new Conserved(One, X, Y, 0.5 * S).Boosted(new(u, v));
 
     /// <summary>Their flux along a normal.</summary>
     public Conserved Flux(double u, double v, Vec3 n)
     {
         Conserved peculiar = new(
             n.X * X + n.Y * Y, n.X * XX + n.Y * XY, n.X * XY + n.Y * YY, 0.5 * (n.X * XS + n.Y * YS));
-        return peculiar.Boosted(u, v) + (u * n.X + v * n.Y) * Conserved(u, v);
+        return peculiar.Boosted(new(u, v)) + (u * n.X + v * n.Y) * Conserved(u, v);
     }
 }
 

@@ -6,8 +6,13 @@ namespace Cluster.WPD.Kinetics;
 /// </summary>
 internal readonly record struct Polynomial(
     double One, double X = 0, double Y = 0, double S = 0,
-    double XX = 0, double XY = 0, double YY = 0, double XS = 0, double YS = 0)
+    double XX = 0, double XY = 0, double YY = 0, double XS = 0, double YS = 0,
+    double Z = 0, double XZ = 0, double YZ = 0, double ZS = 0)
 {
+    /// <summary>c . (linear + cubic s).</summary>
+    public static Polynomial Odd(Vec3 linear, Vec3 cubic) =>
+        new(0, linear.X, linear.Y, Z: linear.Z, XS: cubic.X, YS: cubic.Y, ZS: cubic.Z);
+
     public static Polynomial operator +(in Polynomial a, in Polynomial b) => new(
         a.One + b.One, a.X + b.X, a.Y + b.Y, a.S + b.S,
         a.XX + b.XX, a.XY + b.XY, a.YY + b.YY, a.XS + b.XS, a.YS + b.YS);

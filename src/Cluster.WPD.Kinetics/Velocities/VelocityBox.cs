@@ -13,8 +13,13 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
     public (AxisCells X, AxisCells Y, AxisCells Z) Cells => stretched
         ?? (AxisCells.Uniform(NodesX, ExtentX), AxisCells.Uniform(NodesY, ExtentY), AxisCells.Uniform(NodesZ, ExtentZ));
 
-    /// <summary>Planar flow is even in xi_z, so only the layers with xi_z >= 0 are kept.</summary>
-    public int Layers => (NodesZ + 1) / 2;
+    /// <summary>
+    /// Planar flow is even in xi_z, so only the layers with xi_z >= 0 are kept. A volume's are all kept, and must be an
+    /// even number that mirror each other.
+    /// </summary>
+    public bool IsFolded { get; init; } = true;
+
+    public int Layers => IsFolded ? (NodesZ + 1) / 2 : NodesZ;
 
     /// <summary>Values per cell in a stored distribution: [layer, y, x], x fastest, all ascending.</summary>
     public int StoredNodes => NodesX * NodesY * Layers;
@@ -27,7 +32,7 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
 
     /// <summary>The largest of the three axes' spacings at a velocity.</summary>
     public double SpacingAt(Vec3 velocity) => stretched is (var x, var y, var z)
-        ? Math.Max(z.SpacingAt(0), Math.Max(x.SpacingAt(velocity.X), y.SpacingAt(velocity.Y)))
+        ? Math.Max(z.SpacingAt(velocity.Z), Math.Max(x.SpacingAt(velocity.X), y.SpacingAt(velocity.Y)))
         : 2 * Math.Max(ExtentZ / NodesZ, Math.Max(ExtentX / NodesX, ExtentY / NodesY));
 
     /// <summary>How many of a state's thermal speeds lie between its velocity and the nearest side.</summary>
@@ -36,12 +41,12 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
         double plane = stretched is (var x, var y, _)
             ? Math.Min(Math.Min(state.U - x.Low, x.High - state.U), Math.Min(state.V - y.Low, y.High - state.V))
             : Math.Min(ExtentX - Math.Abs(state.U), ExtentY - Math.Abs(state.V));
-        return Math.Min(ExtentZ, plane) / Math.Sqrt(state.Temperature);
+        return Math.Min(ExtentZ - Math.Abs(state.W), plane) / Math.Sqrt(state.Temperature);
     }
 
     public VelocityBox Scaled(double factor) => stretched is (var x, var y, var z)
-        ? Stretched(x.Scaled(factor), y.Scaled(factor), z.Scaled(factor))
-        : new(NodesX, NodesY, NodesZ, factor * ExtentX, factor * ExtentY, factor * ExtentZ);
+        ? Stretched(x.Scaled(factor), y.Scaled(factor), z.Scaled(factor)) with { IsFolded = IsFolded }
+        : this with { ExtentX = factor * ExtentX, ExtentY = factor * ExtentY, ExtentZ = factor * ExtentZ };
 
     public (VelocityAxis X, VelocityAxis Y, VelocityAxis Z) Axes()
     {

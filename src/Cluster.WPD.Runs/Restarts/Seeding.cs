@@ -20,7 +20,8 @@ internal static class Seeding
             IReadOnlyList<int> cells = simulation.OwnedCells;
             GasState[] states = new GasState[cells.Count];
             Fields factors = new(density, speed, speed, speed * speed, speed * speed);
-            int width = checkpoint.Holds(State, Fields.Count) ? Fields.Count : FlowFields.Count;
+            int width = Enumerable.Range(FlowFields.Count, Fields.Count - FlowFields.Count + 1)
+                .FirstOrDefault(count => checkpoint.Holds(State, count), FlowFields.Count);
             checkpoint.Read(
                 State, width, cells, (cell, values) => states[cell] = GasState.From(factors * Fields.Read(values)));
 

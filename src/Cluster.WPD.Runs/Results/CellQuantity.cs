@@ -9,7 +9,7 @@ namespace Cluster.WPD.Runs;
 /// <param name="Unit">The factor to the user's units.</param>
 internal sealed record CellQuantity(string Name, Func<CellResult, double> Of, Func<Units, double> Unit)
 {
-    public static readonly CellQuantity Vorticity = new("vorticity", cell => cell.Vorticity, units => units.Vorticity);
+    public static readonly CellQuantity Vorticity = new("vorticity", c => c.Vorticity.Z, units => units.Vorticity);
 
     public bool IsPositive =>
         Name is "density" or "pressure" || Name.EndsWith("temperature", StringComparison.OrdinalIgnoreCase);
@@ -27,11 +27,11 @@ internal sealed record CellQuantity(string Name, Func<CellResult, double> Of, Fu
             new("v", cell => cell.State.V, units => units.Speed),
             new("temperature", Temperature, units => units.Temperature),
             new("pressure", cell => cell.State.Density * Temperature(cell), units => units.Pressure),
-            new("stressXX", cell => cell.StressXX + Bulk(cell), units => units.Pressure),
-            new("stressXY", cell => cell.StressXY, units => units.Pressure),
-            new("stressYY", cell => cell.StressYY + Bulk(cell), units => units.Pressure),
-            new("heatFluxX", cell => cell.HeatFluxX, units => units.HeatFlux),
-            new("heatFluxY", cell => cell.HeatFluxY, units => units.HeatFlux),
+            new("stressXX", cell => cell.Stress.XX + Bulk(cell), units => units.Pressure),
+            new("stressXY", cell => cell.Stress.XY, units => units.Pressure),
+            new("stressYY", cell => cell.Stress.YY + Bulk(cell), units => units.Pressure),
+            new("heatFluxX", cell => cell.HeatFlux.X, units => units.HeatFlux),
+            new("heatFluxY", cell => cell.HeatFlux.Y, units => units.HeatFlux),
             .. gas.Rotor is not { } rotor ? [] : (CellQuantity[])
             [
                 new("translationalTemperature", cell => cell.State.Temperature, units => units.Temperature),

@@ -44,9 +44,6 @@ internal readonly record struct Emission(GasState Maxwellian, double Specular = 
     public Conserved BeyondMaxwell(Vec3 normal, in Conserved excess, double normalEnergy, double rebound) =>
         (1 - Sticking) * Scattering!.Value.BeyondMaxwell(normal, excess, normalEnergy, rebound);
 
-    public static Conserved Mirrored(Conserved flux, Vec3 normal)
-    {
-        Vec3 momentum = flux.Momentum - 2 * flux.Momentum.Dot(normal) * normal;
-        return new(flux.Mass, momentum.X, momentum.Y, flux.Energy, flux.Rotation);
-    }
+    public static Conserved Mirrored(Conserved flux, Vec3 normal) =>
+        new(flux.Mass, flux.Momentum.Reflected(normal), flux.Energy, flux.Rotation);
 }

@@ -18,7 +18,7 @@ internal sealed record MassFlowInlet(double Flux, GasState Vessel) : BoundaryCon
         double share = Opening.DriftShare(Opening.Paths(site.Gas, inside, site.Width));
         double drift = Opening.Choked(-share * Flux / inside.Density, site.Gas.CriticalSpeed(Vessel.Temperature));
         double temperature = Vessel.Temperature - site.Gas.StagnationRise(drift);
-        return new(new(1, drift * site.Normal.X, drift * site.Normal.Y, temperature), ReturnsMass: true)
+        return new(new(1, drift * site.Normal, temperature), ReturnsMass: true)
         {
             Injected = Flux,
         };

@@ -48,6 +48,6 @@ internal abstract record Opening(double Pressure, double Temperature) : Boundary
         double peclet = Paths(site.Gas, AtRest, site.Width) * speed / Math.Sqrt(Temperature);
         double own = 1 / (1 + peclet * peclet), temperature = double.Lerp(inside.Temperature, Temperature, own);
         double rotation = double.Lerp(inside.Rotation, site.Gas.Completed(AtRest).Rotation, own);
-        return new(Pressure / temperature, speed * site.Normal.X, speed * site.Normal.Y, temperature, rotation);
+        return new(Pressure / temperature, speed * site.Normal, temperature, rotation);
     }
 }

@@ -13,8 +13,7 @@ internal sealed record PressureOpening(double Pressure, double Temperature) : Op
     {
         double sound = site.Gas.SoundSpeed(Temperature), drift = Choked(Evened(site, inside), sound);
         double own = Math.Min(drift, 0), mean = Math.Min(Choked(-site.MeanInflow, sound), 0);
-        GasState gas = drift > 0 ? Returning(site, inside, drift)
-            : AtRest with { U = drift * site.Normal.X, V = drift * site.Normal.Y };
+        GasState gas = drift > 0 ? Returning(site, inside, drift) : AtRest.Moving(drift * site.Normal);
         return new(gas with { Density = gas.Density * Math.Exp((mean * mean - own * own) / (2 * Temperature)) });
     }
 

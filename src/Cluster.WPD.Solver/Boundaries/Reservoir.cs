@@ -17,7 +17,7 @@ internal sealed record Reservoir(double Pressure, double Temperature) : Opening(
         double drift = Choked(speed, site.Gas.CriticalSpeed(Temperature));
         double temperature = Temperature - site.Gas.StagnationRise(drift);
         double density = AtRest.Density * site.Gas.IsentropicDensity(temperature / Temperature);
-        return new(new(density, drift * site.Normal.X, drift * site.Normal.Y, temperature));
+        return new(new(density, drift * site.Normal, temperature));
     }
 
     public override string? Warning(BoundaryFlow flow) =>

@@ -16,8 +16,8 @@ internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = defa
     // Below these accommodations a cold beam is scattered into another, which the velocity grid must resolve.
     private const double Glancing = 0.3;
 
-    /// <summary>Its anticlockwise rate about the origin, whose own velocity is <see cref="Velocity"/>.</summary>
-    public double Spin { get; init; }
+    /// <summary>Its angular velocity about the origin, whose own velocity is <see cref="Velocity"/>.</summary>
+    public Vec3 Spin { get; init; }
 
     /// <summary>The share of the arriving molecules that it keeps.</summary>
     public double Sticking { get; init; }
@@ -27,7 +27,7 @@ internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = defa
     /// <summary>If given it is Cercignani and Lampis's wall, and <see cref="Accommodation"/> the tangential.</summary>
     public double? NormalAccommodation { get; init; }
 
-    public bool Moves => Spin != 0 || Velocity != default;
+    public bool Moves => Spin != default || Velocity != default;
 
     public override string Word => "wall";
 
@@ -42,10 +42,9 @@ internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = defa
 
     public override GasState? Given(in Face face) => Emitted(face.Centre, face.Normal);
 
-    public Vec3 VelocityAt(Vec3 point) => Velocity + Spin * point.Turned();
+    public Vec3 VelocityAt(Vec3 point) => Velocity + Spin.Cross(point);
 
-    public override Vec3 SlidingAt(Vec3 centre, Vec3 normal) =>
-        VelocityAt(centre) - VelocityAt(centre).Dot(normal) * normal;
+    public override Vec3 SlidingAt(Vec3 centre, Vec3 normal) => VelocityAt(centre).Across(normal);
 
     public override Emission Emit(in BoundarySite site, in GasState inside)
     {
@@ -58,11 +57,7 @@ internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = defa
     }
 
     /// <summary>The Maxwellian that a face re-emits, at unit density.</summary>
-    public GasState Emitted(Vec3 centre, Vec3 normal)
-    {
-        Vec3 sliding = SlidingAt(centre, normal);
-        return new(1, sliding.X, sliding.Y, Temperature(centre));
-    }
+    public GasState Emitted(Vec3 centre, Vec3 normal) => new(1, SlidingAt(centre, normal), Temperature(centre));
 
     public override string? Warning(BoundaryFlow flow)
     {
@@ -78,7 +73,7 @@ internal sealed record Wall(Func<Vec3, double> Temperature, Vec3 Velocity = defa
     private static Emission InBalance(in Emission emission, WallHeat heat, in BoundarySite site)
     {
         GasState wall = emission.Maxwellian;
-        Conserved arriving = site.Arrival.Flux.Boosted(-wall.U, -wall.V);
+        Conserved arriving = site.Arrival.Flux.Boosted(-wall.Velocity);
         double conductance = (1 - emission.Specular - emission.Sticking) * arriving.Mass * (site.Gas.Cv + 0.5);
         double least = Coldest * wall.Temperature;
         double temperature =

@@ -145,7 +145,7 @@ internal sealed class BoundaryFluxes
             Fit(ref inlets[i], emission, mesh.Faces[face].Normal, scratch[thread]);
             Conserved nodal = inlets[i].Entering, error = 1 / nodal.Mass * nodal - 1 / exact.Mass * exact;
             surplus = (1 - emission.Specular - emission.Sticking) * arriving.Mass
-                * error.Boosted(-emission.Maxwellian.U, -emission.Maxwellian.V).Energy;
+                * error.Boosted(-emission.Maxwellian.Velocity).Energy;
         }
 
         Emitted emitted = wave.Flux.Emit(face);

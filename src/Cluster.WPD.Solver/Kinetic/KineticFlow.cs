@@ -115,10 +115,10 @@ internal sealed class KineticFlow : IFlow, IDisposable
 
         // Equilibrium has no heat flux; what the grid's Maxwellian has is quadrature error.
         Moments error = Collisions[cell].Maxwellian.MomentsOf(new(1));
-        double vorticity = Wave.Flux.Field.Gradients[cell].Vorticity;
+        Vec3 vorticity = Wave.Flux.Field.Gradients[cell].Vorticity;
         Moments rotation = space.Rotates ? grid.MomentsOf(F[cell, Cargo.Rotation], state.U, state.V) : default;
         Vec3 heat = new(0.5 * (m.XS - error.XS) + rotation.X, 0.5 * (m.YS - error.YS) + rotation.Y);
-        return new(state, m.StressXX, m.XY, m.StressYY, heat.X, heat.Y, vorticity);
+        return new(state, new(m.StressXX, m.XY, m.StressYY, 0, 0, -m.StressXX - m.StressYY), heat, vorticity);
     }
 
     public Conserved Flux(int face) => Wave.Flux.Fluxes[face] + Residual.Held.Fluxes[face];

@@ -25,7 +25,7 @@ internal sealed class ScatteringWalls(PhaseSpace space, int threads)
         Span<Lanes> departure = departures[thread];
         particle[..grid.Length].CopyTo(departure);
         inlet.Maxwellian.AddTo(new(-arriving.Mass / inlet.Arriving), departure);
-        Conserved excess = grid.FluxAlong(normal, grid.Blocks, departure).Boosted(-wall.U, -wall.V)
+        Conserved excess = grid.FluxAlong(normal, grid.Blocks, departure).Boosted(-wall.Velocity)
             + Conserved.OfRotation(arriving.Rotation - wall.Rotation * arriving.Mass);
         (double normalEnergy, double rebound) = KernelOf(inlet, normal).Measure(departure);
         return inlet.Emission.BeyondMaxwell(normal, excess, normalEnergy, rebound);

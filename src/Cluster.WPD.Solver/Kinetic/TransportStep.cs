@@ -176,7 +176,7 @@ internal sealed class TransportStep
             LocalFace side = mesh.Faces[mesh.InteriorFaces + face];
             ref readonly BoundaryFluxes.Inlet inlet = ref residual.Boundaries.InletOf(face);
             Conserved net = inlet.Emission.NetFlux(Arrived(face), inlet.Entering, share: 0, side.Normal, out _);
-            double heat = net.Boosted(-inlet.Emission.Maxwellian.U, -inlet.Emission.Maxwellian.V).Energy;
+            double heat = net.Boosted(-inlet.Emission.Maxwellian.Velocity).Energy;
             Conserved owed = Arrived(face) - net + new Conserved(0, 0, 0, inlet.Emission.HeatReturned * heat);
             for (int thread = 0; thread < emitted.Rows; thread++)
             {

@@ -12,9 +12,9 @@ internal readonly struct ArrivingWave
 
     public ArrivingWave(in GasState s, in Gradient gradient, Vec3 n, in Horizon horizon, HeatRates rates)
     {
-        Vec3 along = n.Turned();
+        (Vec3 along, Vec3 aside) = n.Tangents();
         Fields Turn(Fields q) =>
-            new(q.Density, q.U * n.X + q.V * n.Y, q.U * along.X + q.V * along.Y, q.Temperature, q.Rotation);
+            new(q.Density, q.Velocity.Dot(n), q.Velocity.Dot(along), q.Temperature, q.Rotation, q.Velocity.Dot(aside));
         local = GasState.From(Turn(s.Values));
         double t = s.Temperature;
         powers = new() { Z2 = t, Z4 = 3 * t * t };
@@ -28,13 +28,13 @@ internal readonly struct ArrivingWave
             powers.Y[k] = (k - 1) * t * powers.Y[k - 2];
         }
 
-        Gradient turned = new(Turn(gradient.Along(n)), Turn(gradient.Along(along)), gradient.Hoop);
+        Gradient turned = new(Turn(gradient.Along(n)), Turn(gradient.Along(along)), Turn(gradient.Along(aside)));
         form = new Polynomial(horizon.Wave) + -horizon.Lag * turned.MaterialDerivative(local, rates.Translation);
         Conserved flux = powers.Of(form).Flux(local.U, local.V, new(1, 0));
-        Vec3 momentum = flux.MomentumX * n + flux.MomentumY * along;
+        Vec3 momentum = flux.MomentumX * n + flux.MomentumY * along + flux.Momentum.Z * aside;
         double crossing = s.Density * (powers.X[2] + local.U * powers.X[1]);
         double rotation = s.Rotation * flux.Mass - horizon.Lag / rates.Rotation * turned.X.Rotation * crossing;
-        Flux = new(flux.Mass, momentum.X, momentum.Y, flux.Energy + rotation, rotation);
+        Flux = new(flux.Mass, momentum, flux.Energy + rotation, rotation);
     }
 
     public Conserved Flux { get; }
@@ -51,7 +51,7 @@ internal readonly struct ArrivingWave
 
         GasState wall = emission.Unit;
         Conserved own = HalfRange.Of(wall, normal).Flux;
-        Conserved excess = (Flux - Flux.Mass / own.Mass * own).Boosted(-wall.U, -wall.V);
+        Conserved excess = (Flux - Flux.Mass / own.Mass * own).Boosted(-wall.Velocity);
         double normalEnergy =
             weighted.Of(form).Flux(local.U, local.V, new(1, 0)).Mass / 2 - Flux.Mass * wall.Temperature;
 

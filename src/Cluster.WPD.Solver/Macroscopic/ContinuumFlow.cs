@@ -45,9 +45,9 @@ internal sealed class ContinuumFlow(LocalMesh mesh, WaveFlux wave, Chambers cham
     {
         Gradient gradient = wave.Field.Gradients[cell];
         double viscosity = wave.Settings.Gas.Viscosity(States[cell].Temperature);
-        (double xx, double xy, double yy, double x, double y) = gradient.Transport(viscosity, wave.Settings.HeatRates);
-        Vec3 rotation = gradient.RotationalHeatFlux(viscosity, wave.Settings.HeatRates);
-        return new(States[cell], xx, xy, yy, x + rotation.X, y + rotation.Y, gradient.Vorticity);
+        HeatRates rates = wave.Settings.HeatRates;
+        Vec3 heat = gradient.TranslationalHeatFlux(viscosity, rates) + gradient.RotationalHeatFlux(viscosity, rates);
+        return new(States[cell], gradient.Stress(viscosity), heat, gradient.Vorticity);
     }
 
     public Conserved Flux(int face) => wave.Fluxes[face];

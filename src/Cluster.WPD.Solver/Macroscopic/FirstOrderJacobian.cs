@@ -159,13 +159,18 @@ internal sealed class FirstOrderJacobian
         where TFlux : struct, IFlux
     {
         Fields centre = function.Of(at).Values, steps = Nudge * at.Scale;
-        Span<Fields> columns = stackalloc Fields[Fields.Count];
+        Block columns = default;
         for (int k = 0; k < flux.Settings.Gas.FieldCount; k++)
         {
+            if (k == Fields.RotationField && flux.Settings.Gas.Rotor is null)
+            {
+                continue;
+            }
+
             columns[k] = (function.Of(GasState.From(at.Values + steps * Fields.Unit(k))).Values - centre) / steps[k];
         }
 
-        return Block.Of(columns);
+        return columns;
     }
 
     private interface IFlux

@@ -15,9 +15,6 @@ internal readonly record struct FlowBlock(FlowFields A, FlowFields B, FlowFields
         new(m.A - n.A, m.B - n.B, m.C - n.C, m.D - n.D);
 
     [MethodImpl(Inline)]
-    public static FlowBlock operator *(double k, in FlowBlock m) => new(k * m.A, k * m.B, k * m.C, k * m.D);
-
-    [MethodImpl(Inline)]
     public static FlowFields operator *(in FlowBlock m, in FlowFields v) =>
         FlowFields.MultiplyAdd(v[0], m.A, v[1] * m.B) + FlowFields.MultiplyAdd(v[2], m.C, v[3] * m.D);
 
@@ -25,22 +22,26 @@ internal readonly record struct FlowBlock(FlowFields A, FlowFields B, FlowFields
     public static FlowBlock operator *(in FlowBlock m, in FlowBlock n) =>
         new(m * n.A, m * n.B, m * n.C, m * n.D);
 
-    public static FlowBlock From(in Block whole) => whole.Flow;
+    public static FlowBlock From(in Block whole) => new(whole[0].Flow, whole[1].Flow, whole[2].Flow, whole[3].Flow);
 
     [MethodImpl(Inline)]
     public static FlowFields Narrow(in Fields fields) => fields.Flow;
 
     [MethodImpl(Inline)]
-    public static Fields Widen(in FlowFields fields) => new(fields.Values, 0);
+    public static Fields Widen(in FlowFields fields) => new(fields.Values, default);
 
-    /// <summary>The product of a column and a row.</summary>
     [MethodImpl(Inline)]
-    public static FlowBlock Outer(FlowFields column, FlowFields row) =>
+    public static FlowFields Scaled(double k, in FlowFields fields) => k * fields;
+
+    [MethodImpl(Inline)]
+    public static double Dot(in FlowFields row, in FlowFields column) => row.Dot(column);
+
+    [MethodImpl(Inline)]
+    public static FlowBlock Outer(in FlowFields column, in FlowFields row) =>
         new(row[0] * column, row[1] * column, row[2] * column, row[3] * column);
 
-    /// <summary>The product of a row and this matrix.</summary>
     [MethodImpl(Inline)]
-    public FlowFields After(FlowFields row) => new(Vector256.Create(row.Dot(A), row.Dot(B), row.Dot(C), row.Dot(D)));
+    public FlowFields After(in FlowFields row) => new(Vector256.Create(row.Dot(A), row.Dot(B), row.Dot(C), row.Dot(D)));
 
     /// <summary>By Gauss-Jordan elimination on the columns, with pivoting.</summary>
     public FlowBlock Inverse()

@@ -1,43 +1,47 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>
-/// The derivatives of the state along x and y, and what the Chapman-Enskog expansion makes of them.
+/// The derivatives of the state along x, y and z, and what the Chapman-Enskog expansion makes of them. In axisymmetric
+/// flow z is the circumference, along which only w changes.
 /// </summary>
-/// <param name="X">Along x.</param>
-/// <param name="Y">Along y.</param>
-/// <param name="Hoop">The strain out of the plane: v/r in axisymmetric flow.</param>
-internal readonly record struct Gradient(Fields X, Fields Y, double Hoop = 0)
+internal readonly record struct Gradient(Fields X, Fields Y, Fields Z = default)
 {
-    public double Divergence => X.U + Y.V + Hoop;
+    public double Divergence => X.U + Y.V + Z.W;
 
-    public double Shear => Y.U + X.V;
+    public Vec3 Vorticity => new(Y.W - Z.V, Z.U - X.W, X.V - Y.U);
 
-    public double Vorticity => X.V - Y.U;
+    public Vec3 OfDensity => new(X.Density, Y.Density, Z.Density);
+
+    public Vec3 OfTemperature => new(X.Temperature, Y.Temperature, Z.Temperature);
+
+    public Vec3 OfRotation => new(X.Rotation, Y.Rotation, Z.Rotation);
+
+    /// <summary>Twice the rates of shear in the planes across x, y and z.</summary>
+    private Vec3 Shear => new(Y.W + Z.V, Z.U + X.W, Y.U + X.V);
 
     [MethodImpl(Inline)]
-    public static Gradient operator +(in Gradient a, in Gradient b) => new(a.X + b.X, a.Y + b.Y, a.Hoop + b.Hoop);
+    public static Gradient operator +(in Gradient a, in Gradient b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     [MethodImpl(Inline)]
-    public static Gradient operator *(double k, in Gradient a) => new(k * a.X, k * a.Y, k * a.Hoop);
+    public static Gradient operator *(double k, in Gradient a) => new(k * a.X, k * a.Y, k * a.Z);
 
     /// <summary>The gradient that changes by <paramref name="slope"/> along <paramref name="direction"/>.</summary>
     [MethodImpl(Inline)]
-    public static Gradient Of(Fields slope, Vec3 direction) => new(direction.X * slope, direction.Y * slope);
+    public static Gradient Of(Fields slope, Vec3 direction) =>
+        new(direction.X * slope, direction.Y * slope, direction.Z * slope);
 
     [MethodImpl(Inline)]
-    public Fields Along(Vec3 direction) => direction.X * X + direction.Y * Y;
+    public Fields Along(Vec3 direction) => direction.X * X + direction.Y * Y + direction.Z * Z;
 
     /// <summary>The Euler time derivative of the state: the paper's compatibility condition (43).</summary>
     [MethodImpl(Inline)]
     public Fields TimeDerivative(in GasState s)
     {
-        double perDensity = s.Temperature / s.Density;
         Fields forcing = new(
             s.Density * Divergence,
-            X.Temperature + perDensity * X.Density,
-            Y.Temperature + perDensity * Y.Density,
+            OfTemperature + s.Temperature / s.Density * OfDensity,
             1 / Gas.TranslationalCv * s.Temperature * Divergence);
-        return -(s.U * X + s.V * Y + forcing);
+        return -(Along(s.Velocity) + forcing);
     }
 
     /// <summary>
@@ -46,15 +50,22 @@ internal readonly record struct Gradient(Fields X, Fields Y, double Hoop = 0)
     /// </summary>
     public Polynomial MaterialDerivative(in GasState s, double prandtl = 1)
     {
-        double cold = 1 / s.Temperature, heatX = X.Temperature * cold / prandtl, heatY = Y.Temperature * cold / prandtl;
         const double Enthalpy = Gas.TranslationalCv + 1;
-        return new(
-            0, -Enthalpy * heatX, -Enthalpy * heatY, (3 * Hoop - Divergence) * cold / 3, (X.U - Hoop) * cold,
-            Shear * cold, (Y.V - Hoop) * cold, 0.5 * heatX * cold, 0.5 * heatY * cold);
+        double cold = 1 / s.Temperature;
+        Vec3 heat = cold / prandtl * OfTemperature, shear = cold * Shear;
+        return Polynomial.Odd(-Enthalpy * heat, 0.5 * cold * heat) with
+        {
+            S = (3 * Z.W - Divergence) * cold / 3,
+            XX = (X.U - Z.W) * cold,
+            YY = (Y.V - Z.W) * cold,
+            YZ = shear.X,
+            XZ = shear.Y,
+            XY = shear.Z,
+        };
     }
 
     /// <summary>What that gains for the Maxwellian of rotational energy.</summary>
-    public Polynomial RotationalDerivative(in GasState s) => new(0, X.Rotation / s.Rotation, Y.Rotation / s.Rotation);
+    public Polynomial RotationalDerivative(in GasState s) => Polynomial.Odd(OfRotation / s.Rotation, default);
 
     /// <summary>
     /// About the square of the stress over the pressure, heat flux included. The expansion holds while this is small.
@@ -62,35 +73,36 @@ internal readonly record struct Gradient(Fields X, Fields Y, double Hoop = 0)
     [MethodImpl(Inline)]
     public double Departure(in GasState s, double tau)
     {
-        double strain = X.U * X.U + Y.V * Y.V + Hoop * Hoop + Shear * Shear;
-        double heat = 4 * (X.Temperature * X.Temperature + Y.Temperature * Y.Temperature) / s.Temperature;
-        return tau * tau * (strain + heat);
+        double strain = X.U * X.U + Y.V * Y.V + Z.W * Z.W + Shear.Dot(Shear);
+        return tau * tau * (strain + 4 * OfTemperature.Dot(OfTemperature) / s.Temperature);
     }
 
-    /// <summary>Newton's stress and the translational heat flux, the paper's (10) and (11).</summary>
+    /// <summary>Newton's stress, the paper's (10).</summary>
     [MethodImpl(Inline)]
-    public (double XX, double XY, double YY, double HeatX, double HeatY) Transport(double viscosity, HeatRates rates)
+    public Symmetric Stress(double viscosity)
     {
-        double bulk = 2.0 / 3 * Divergence, conductivity = (Gas.TranslationalCv + 1) * viscosity / rates.Translation;
-        return (
-            viscosity * (bulk - 2 * X.U), -viscosity * Shear, viscosity * (bulk - 2 * Y.V),
-            -conductivity * X.Temperature, -conductivity * Y.Temperature);
+        double bulk = 2.0 / 3 * Divergence;
+        Vec3 shear = -viscosity * Shear;
+        return new(
+            viscosity * (bulk - 2 * X.U), shear.Z, viscosity * (bulk - 2 * Y.V),
+            shear.Y, shear.X, viscosity * (bulk - 2 * Z.W));
     }
 
+    /// <summary>The paper's (11).</summary>
     [MethodImpl(Inline)]
-    public Vec3 RotationalHeatFlux(double viscosity, HeatRates rates) =>
-        -viscosity / rates.Rotation * new Vec3(X.Rotation, Y.Rotation);
+    public Vec3 TranslationalHeatFlux(double viscosity, HeatRates rates) =>
+        -(Gas.TranslationalCv + 1) * viscosity / rates.Translation * OfTemperature;
 
-    /// <summary>Newton's normal stress out of the plane.</summary>
-    public double HoopStress(double viscosity) => viscosity * (2.0 / 3 * Divergence - 2 * Hoop);
+    [MethodImpl(Inline)]
+    public Vec3 RotationalHeatFlux(double viscosity, HeatRates rates) => -viscosity / rates.Rotation * OfRotation;
 
     /// <summary>The relaxation flux F_R along a normal, the paper's (47).</summary>
     [MethodImpl(Inline)]
     public Conserved ViscousFlux(in GasState s, Vec3 n, double viscosity, HeatRates rates)
     {
-        (double xx, double xy, double yy, double heatX, double heatY) = Transport(viscosity, rates);
-        double x = xx * n.X + xy * n.Y, y = xy * n.X + yy * n.Y;
+        Vec3 traction = Stress(viscosity) * n;
         double rotation = RotationalHeatFlux(viscosity, rates).Dot(n);
-        return new(0, x, y, x * s.U + y * s.V + heatX * n.X + heatY * n.Y + rotation, rotation);
+        double energy = traction.Dot(s.Velocity) + TranslationalHeatFlux(viscosity, rates).Dot(n) + rotation;
+        return new(0, traction, energy, rotation);
     }
 }

@@ -7,16 +7,17 @@ internal readonly record struct HalfRange(Conserved State, Conserved Flux)
 {
     public static HalfRange Of(in GasState s, Vec3 n)
     {
-        double un = s.SpeedAlong(n), ut = s.SpeedAlong(n.Turned()), t = s.Temperature;
+        double un = s.SpeedAlong(n), t = s.Temperature;
+        Vec3 along = s.Velocity - un * n;
         (double share, double edge) = Integrals(un, t);
         double m0 = s.Density * share;
         double m1 = un * m0 + s.Density * edge;
         double m2 = un * m1 + t * m0;
         double m3 = un * m2 + 2 * t * m1;
-        double e = s.Rotation, rest = ut * ut + 2 * (t + e);
+        double e = s.Rotation, rest = along.Dot(along) + 2 * (t + e);
         return new(
-            new(m0, m1 * n.X - m0 * ut * n.Y, m1 * n.Y + m0 * ut * n.X, 0.5 * (m2 + m0 * rest), m0 * e),
-            new(m1, m2 * n.X - m1 * ut * n.Y, m2 * n.Y + m1 * ut * n.X, 0.5 * (m3 + m1 * rest), m1 * e));
+            new(m0, m1 * n + m0 * along, 0.5 * (m2 + m0 * rest), m0 * e),
+            new(m1, m2 * n + m1 * along, 0.5 * (m3 + m1 * rest), m1 * e));
     }
 
     /// <summary>The integrals of 1 and of c over xi > 0 of a unit Gaussian.</summary>

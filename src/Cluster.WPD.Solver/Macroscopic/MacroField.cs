@@ -66,11 +66,9 @@ internal sealed class MacroField
     {
         LocalFace f = mesh.Faces[face];
         ref readonly Gradient left = ref Gradients[f.Left.Cell], right = ref Gradients[f.Across];
-        double own = f.LeftWeight, other = 1 - own;
-        Fields x = own * left.X + other * right.X, y = own * left.Y + other * right.Y;
-        Fields missing =
-            1 / f.Offset.Dot(f.Normal) * (f.Distance * derivatives[face] - (f.Offset.X * x + f.Offset.Y * y));
-        return new(x + f.Normal.X * missing, y + f.Normal.Y * missing, own * left.Hoop + other * right.Hoop);
+        Gradient mean = f.LeftWeight * left + (1 - f.LeftWeight) * right;
+        Fields missing = 1 / f.Offset.Dot(f.Normal) * (f.Distance * derivatives[face] - mean.Along(f.Offset));
+        return mean + Gradient.Of(missing, f.Normal);
     }
 
     private void ReconstructFaces(int thread, int first, int end)
@@ -132,7 +130,7 @@ internal sealed class MacroField
             : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared);
         Fields step = Form.Slopes / (1 + Flat * (inPressure * inPressure + inTemperature * inTemperature)) * limited;
         return new(
-            state.Density + KeepHalf(step.Density, state.Density), state.U + step.U, state.V + step.V,
+            state.Density + KeepHalf(step.Density, state.Density), state.Velocity + step.Velocity,
             state.Temperature + KeepHalf(step.Temperature, state.Temperature),
             state.Rotation + KeepHalf(step.Rotation, state.Rotation));
     }

@@ -32,9 +32,13 @@ internal sealed class NavierStokesSystem
         Flow = flow;
         states = flow.States;
         jacobian = new FirstOrderJacobian(mesh, threads, flow.Wave);
-        solver = flow.Wave.Settings.Gas.Rotor is null
-            ? new KrylovSolver<FlowBlock, FlowFields>(Pattern)
-            : new KrylovSolver<Block, Fields>(Pattern);
+        solver = flow.Wave.Settings.Gas switch
+        {
+            { Rotor: null, HasDepth: false } => new KrylovSolver<FlowBlock, FlowFields>(Pattern),
+            { Rotor: null } => BorderedSolver<FlowBlock, FlowFields, DepthField>(),
+            { HasDepth: false } => BorderedSolver<FlowBlock, FlowFields, RotationField>(),
+            _ => BorderedSolver<Bordered<FlowBlock, FlowFields, RotationField>, Extended<FlowFields>, DepthField>(),
+        };
         Change = new Fields[mesh.Owned];
         nudgedStates = new GasState[mesh.Owned];
         nudged = new Conserved[mesh.Owned];
@@ -95,6 +99,11 @@ internal sealed class NavierStokesSystem
 
     /// <summary>The largest part of a cell's change, over that part's natural size.</summary>
     public double RelativeSize(int cell, Fields change) => (change * perScale[cell]).Abs().Largest;
+
+    private KrylovSolver<Bordered<TBlock, TFields, TField>, Extended<TFields>> BorderedSolver<TBlock, TFields, TField>()
+        where TBlock : unmanaged, IGasBlock<TBlock, TFields>
+        where TFields : unmanaged, IFields<TFields>
+        where TField : struct, IField => new(Pattern);
 
     private void Multiply(Fields[] x, Fields[] y)
     {

@@ -82,7 +82,8 @@ internal sealed class WaveFlux
     public Fields Slowness(int cell)
     {
         ref readonly GasState state = ref Field.States[cell];
-        return new(1, 1, 1, 1, 1 / (1 + mesh.Sizes[cell] * Settings.Gas.ExchangeRate(state) / state.SignalSpeed));
+        return Settings.Gas.Rotor is null ? Fields.Same(1)
+            : new(1, 1, 1, 1, 1 / (1 + mesh.Sizes[cell] * Settings.Gas.ExchangeRate(state) / state.SignalSpeed), 1);
     }
 
     /// <summary>Collective. The volume-weighted L2 norm of R_U, given its balance.</summary>
@@ -130,8 +131,8 @@ internal sealed class WaveFlux
 
         if (Field.Form.Rarefied is not null && emission.ReturnsMass)
         {
-            Vec3 along = n.Turned(), shear = (Field.Form.Rarefied[face].Grip - 1) * net.Momentum.Dot(along) * along;
-            net += new Conserved(0, shear.X, shear.Y, shear.Dot(emission.Maxwellian.Velocity));
+            Vec3 shear = (Field.Form.Rarefied[face].Grip - 1) * net.Momentum.Across(n);
+            net += new Conserved(0, shear, shear.Dot(emission.Maxwellian.Velocity));
         }
 
         return net;
@@ -151,13 +152,11 @@ internal sealed class WaveFlux
     /// </summary>
     public Fields MeanChange(LocalFace face, in GasState s, in Gradient gradient)
     {
-        Vec3 slope = new(
-            gradient.X.Density * s.Temperature + gradient.X.Temperature * s.Density,
-            gradient.Y.Density * s.Temperature + gradient.Y.Temperature * s.Density);
+        Vec3 slope = s.Temperature * gradient.OfDensity + s.Density * gradient.OfTemperature;
         double across = slope.Dot(face.Offset);
-        double along = face.Length * slope.Dot(face.Normal.Turned());
+        Vec3 along = face.Length * slope.Across(face.Normal);
         double calm = 0.04 * s.Pressure * s.Pressure;
-        double time = 0.5 * Settings.Interval * calm / (calm + across * across + along * along);
+        double time = 0.5 * Settings.Interval * calm / (calm + across * across + along.Dot(along));
         Fields change = time * gradient.TimeDerivative(s);
         return Settings.Gas.Rotor is { } rotor ? change + Exchanged(rotor, s, change, time) : change;
     }
@@ -203,10 +202,10 @@ internal sealed class WaveFlux
     [MethodImpl(Inline)]
     private static Conserved EulerFluxChange(in GasState s, Fields change, Vec3 n)
     {
-        double speed = s.SpeedAlong(n), speedChange = change.U * n.X + change.V * n.Y;
+        double speed = s.SpeedAlong(n), speedChange = change.Velocity.Dot(n);
         double pressureChange = change.Density * s.Temperature + s.Density * change.Temperature;
         double workChange = pressureChange * speed + s.Pressure * speedChange;
         return speed * s.ConservedChange(change) + speedChange * s.Conserved
-            + new Conserved(0, pressureChange * n.X, pressureChange * n.Y, workChange);
+            + new Conserved(0, pressureChange * n, workChange);
     }
 }

@@ -23,7 +23,7 @@ internal readonly record struct WaveHoop(double Force, double Shift, double Visc
         ref readonly Gradient gradient = ref field.Gradients[cell];
         double share = 1 - particle / area, shift = share * ring.PressureShift(state, gradient);
         viscosity /= area;
-        return new(ring.Hoop * (share * state.Pressure + shift + gradient.HoopStress(viscosity)), shift, viscosity);
+        return new(ring.Hoop * (share * state.Pressure + shift + gradient.Stress(viscosity).ZZ), shift, viscosity);
     }
 
     /// <summary>The first-order change of the force on a continuum for one of (rho, u, v, T).</summary>

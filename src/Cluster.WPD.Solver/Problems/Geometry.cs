@@ -1,11 +1,15 @@
 namespace Cluster.WPD.Solver;
 
-/// <summary>What the plane of the mesh stands for, and so its metrics.</summary>
+/// <summary>What the mesh stands for, and so its metrics.</summary>
 internal sealed record Geometry
 {
     public static readonly Geometry Planar = new(), Axisymmetric = new() { IsRevolved = true };
+    public static readonly Geometry Spatial = new() { IsSpatial = true };
 
-    /// <summary>Whether the plane turns about the x axis. Otherwise it has unit depth.</summary>
+    /// <summary>Whether the mesh is a volume, and stands for itself.</summary>
+    public bool IsSpatial { get; private init; }
+
+    /// <summary>Whether the plane turns about the x axis. Otherwise a plane has unit depth.</summary>
     public bool IsRevolved { get; private init; }
 
     public double AreaOf(in Face face) => Depth(face.Centre) * face.Area;
@@ -16,7 +20,7 @@ internal sealed record Geometry
     /// <summary>The centroid of the surface that a line stands for.</summary>
     public Vec3 CentreOf(Vec3 from, Vec3 to) => 0.5 * (from + to) + Shift(from, to);
 
-    public Vec3 CentreOf(in Face face) => face.Centre + Shift(face.From, face.To);
+    public Vec3 CentreOf(in Face face) => IsRevolved ? face.Centre + Shift(face.From, face.To) : face.Centre;
 
     /// <summary>The mesh with the centroids of the volumes that its cells stand for, as a problem needs it.</summary>
     public Mesh Centred(Mesh mesh) => !IsRevolved ? mesh : mesh with

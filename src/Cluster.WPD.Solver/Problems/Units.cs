@@ -17,7 +17,7 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
     public double Vorticity => Speed / Length;
 
     /// <summary>Of a face; in the plane, per unit depth.</summary>
-    public double Area(Geometry geometry) => geometry.IsRevolved ? Length * Length : Length;
+    public double Area(Geometry geometry) => geometry.IsRevolved || geometry.IsSpatial ? Length * Length : Length;
 
     /// <summary>Of a cell, likewise.</summary>
     public double Volume(Geometry geometry) => Length * Area(geometry);
@@ -35,9 +35,9 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
     /// <summary>
     /// In SI, the pressure is that of <paramref name="state"/> times <see cref="Pressure"/>, not that of the result.
     /// </summary>
-    public GasState ToUser(GasState state) => new(
-        state.Density * Density, state.U * Speed, state.V * Speed, state.Temperature * Temperature,
-        state.Rotation * Temperature);
+    public GasState ToUser(GasState state) =>
+        new(state.Density * Density, Speed * state.Velocity, state.Temperature * Temperature,
+            state.Rotation * Temperature);
 
     /// <summary>A point as messages give it, like the values below.</summary>
     public string Place(Vec3 point) => Meshes.Plane.Describe(Length * point) + Named("m");

@@ -16,7 +16,7 @@ internal static class Collector
                 LocalFace f = mesh.Faces[face];
                 Conserved flux = flow.Flux(face);
                 Vec3 own = conditions[f.Boundary].SlidingAt(f.Centre, f.Normal);
-                double heat = flux.Boosted(-own.X, -own.Y).Energy;
+                double heat = flux.Boosted(-own).Energy;
                 return new Numbered<Crossing>(
                     f.Index, new(flux.Mass, flux.Momentum, heat, flow.EmittedTemperature(face)));
             }));

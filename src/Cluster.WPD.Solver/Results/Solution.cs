@@ -1,16 +1,13 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>A cell's moments. The stress is the deviatoric part of the pressure tensor.</summary>
-internal readonly record struct CellResult(
-    GasState State, double StressXX, double StressXY, double StressYY, double HeatFluxX, double HeatFluxY,
-    double Vorticity)
+internal readonly record struct CellResult(GasState State, Symmetric Stress, Vec3 HeatFlux, Vec3 Vorticity)
 {
     /// <summary>The flux that these moments make along a normal.</summary>
     public Conserved Flux(Vec3 n)
     {
-        Vec3 stress = new(StressXX * n.X + StressXY * n.Y, StressXY * n.X + StressYY * n.Y);
-        double energy = stress.Dot(State.Velocity) + n.Dot(new(HeatFluxX, HeatFluxY));
-        return State.EulerFlux(n) + new Conserved(0, stress.X, stress.Y, energy);
+        Vec3 stress = Stress * n;
+        return State.EulerFlux(n) + new Conserved(0, stress, stress.Dot(State.Velocity) + n.Dot(HeatFlux));
     }
 }
 

@@ -20,7 +20,7 @@ internal readonly record struct Ring(double Hoop, double Radius, Vec3 ToSection)
     {
         double perRadius = 1 / (Radius + ToSection.Y);
         Fields radial = (plain.Y - perRadius * ToSection.X * plain.X) / (1 + perRadius * ToSection.Y);
-        return new(plain.X, radial, state.V / Radius);
+        return new(plain.X, radial, state.V / Radius * Fields.Unit(Fields.DepthField));
     }
 
     /// <summary>The section's pressure less the ring's. Across a shock or into a vacuum it fades.</summary>

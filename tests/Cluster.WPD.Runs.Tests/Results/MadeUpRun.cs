@@ -25,7 +25,8 @@ internal sealed class MadeUpRun : IDisposable
         var solution = new Solution(
             [
                 .. mesh.Centres.Select(centre => new CellResult(
-                    state(centre), 0.01, 0.02 * centre.X, 0.03, 0.04, 0.05 * centre.Y, Curl(state, centre))),
+                    state(centre), new(0.01, 0.02 * centre.X, 0.03, 0, 0, -0.04), new(0.04, 0.05 * centre.Y),
+                    new(0, 0, Curl(state, centre)))),
             ],
             [
                 .. mesh.Faces.Index()
