@@ -11,6 +11,17 @@ internal readonly record struct Box(Vec3 Min, Vec3 Max)
     /// <summary>0, 1 or 2 for x, y or z.</summary>
     public int LongestAxis => Size.Z > Math.Max(Size.X, Size.Y) ? 2 : Size.X > Size.Y ? 0 : 1;
 
+    public static Box Around(ReadOnlySpan<Vec3> points, ReadOnlySpan<int> corners)
+    {
+        Box box = Empty;
+        foreach (int corner in corners)
+        {
+            box = box.With(points[corner]);
+        }
+
+        return box;
+    }
+
     public bool Meets(in Box other) =>
         Min.X <= other.Max.X && other.Min.X <= Max.X && Min.Y <= other.Max.Y && other.Min.Y <= Max.Y
         && Min.Z <= other.Max.Z && other.Min.Z <= Max.Z;

@@ -39,7 +39,7 @@ internal static class Collapse
         List<Corners> faces = [];
         foreach (Corners side in CellShape.Of(3, corners.Length).Sides)
         {
-            if (Corners.Distinct([.. side.In(corners)], 3) is { } face)
+            if (Corners.Distinct([.. side.In(corners)]) is { } face)
             {
                 faces.Add(face);
             }

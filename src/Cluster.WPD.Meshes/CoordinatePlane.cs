@@ -32,7 +32,8 @@ internal readonly record struct CoordinatePlane(int Normal)
         }
 
         return flattest.Height(span) <= Tolerance * (size.X + size.Y) ? flattest : throw new BadInputException(
-            $"The mesh is three-dimensional, or tilted: {spans}. It must lie in a plane of constant x, y or z.");
+            $"The mesh is a three-dimensional surface, or tilted: {spans}. A planar mesh must lie in a plane of "
+            + $"constant x, y or z. {MeshFile.VolumeHint}");
     }
 
     /// <summary>The sides of the box round some points.</summary>
@@ -48,7 +49,7 @@ internal readonly record struct CoordinatePlane(int Normal)
         return max - min;
     }
 
-    public double Height(Vec3 point) => Normal switch { 0 => point.X, 1 => point.Y, _ => point.Z };
+    public double Height(Vec3 point) => point.Along(Normal);
 
     public Vec3 Project(Vec3 point) => new(Normal == 0 ? point.Y : point.X, Normal == 2 ? point.Y : point.Z);
 

@@ -30,8 +30,11 @@ internal readonly struct Corners(int a, int b, int c = -1, int d = -1) : IReadOn
 
     public int this[int index] => index switch { 0 => a, 1 => b, 2 => c, _ => d };
 
-    /// <summary>A ring of at most four points without those that repeat the one before, if enough are left.</summary>
-    public static Corners? Distinct(ReadOnlySpan<int> ring, int fewest)
+    public static Corners Of(ReadOnlySpan<int> ring) =>
+        new(ring[0], ring[1], ring.Length > 2 ? ring[2] : -1, ring.Length > 3 ? ring[3] : -1);
+
+    /// <summary>A face without the corners that repeat the one before, or null if it has no area left.</summary>
+    public static Corners? Distinct(ReadOnlySpan<int> ring)
     {
         Span<int> kept = [-1, -1, -1, -1];
         int count = 0;
@@ -47,7 +50,7 @@ internal readonly struct Corners(int a, int b, int c = -1, int d = -1) : IReadOn
             }
         }
 
-        return count < fewest ? null : new Corners(kept[0], kept[1], kept[2], kept[3]);
+        return count < 3 ? null : Of(kept);
     }
 
     /// <summary>The entries of a list at these indices.</summary>

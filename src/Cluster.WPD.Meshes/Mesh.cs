@@ -66,6 +66,21 @@ internal sealed record Mesh
     /// <summary>A face's length in the plane, or else the side of a square of its area.</summary>
     public double WidthOf(in Face face) => Dimensions == 2 ? face.Area : Math.Sqrt(face.Area);
 
+    /// <summary>A cell's longest edge.</summary>
+    public double LengthOf(int cell) => (Dimensions == 2 ? ShapeOf(cell).SideRange() : SolidOf(cell).SideRange()).Longest;
+
+    /// <summary>A cell's volume over its largest face.</summary>
+    public double HeightOf(int cell)
+    {
+        double largest = 0;
+        foreach (int face in FacesOf(cell))
+        {
+            largest = Math.Max(largest, Faces[face].Area);
+        }
+
+        return Volumes[cell] / largest;
+    }
+
     /// <summary>The points that a planar face runs from and to, with its left cell on the left.</summary>
     public int[] EndsOf(int face) => [.. CornersOf(face)];
 

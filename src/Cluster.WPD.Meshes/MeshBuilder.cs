@@ -50,8 +50,15 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source, int dimensions = 2
     }
 
     /// <summary>Adds the hexahedra between points (0, 0, 0) and (ni, nj, nk), with i running fastest.</summary>
-    public void AddBlock(int ni, int nj, int nk, Func<int, int, int, int> point)
+    /// <param name="sides">The boundaries at the least and greatest i, then j, then k.</param>
+    public void AddBlock(int ni, int nj, int nk, Func<int, int, int, int> point, string[] sides)
     {
+        AddBoundarySheet(sides[0], nj, nk, (j, k) => point(0, j, k));
+        AddBoundarySheet(sides[1], nj, nk, (j, k) => point(ni, j, k));
+        AddBoundarySheet(sides[2], ni, nk, (i, k) => point(i, 0, k));
+        AddBoundarySheet(sides[3], ni, nk, (i, k) => point(i, nj, k));
+        AddBoundarySheet(sides[4], ni, nj, (i, j) => point(i, j, 0));
+        AddBoundarySheet(sides[5], ni, nj, (i, j) => point(i, j, nk));
         cellPoints.EnsureCapacity(cellPoints.Count + 8 * (int)Math.Min((long)ni * nj * nk, MaxCells));
         for (int k = 0; k < nk; k++)
         {
@@ -73,7 +80,7 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source, int dimensions = 2
     /// <summary>The same for a face of either kind of mesh, unless it has collapsed and has no area.</summary>
     public void AddBoundaryFace(string name, params ReadOnlySpan<int> corners)
     {
-        if ((dimensions == 2 ? new(corners[0], corners[1]) : Corners.Distinct(corners, 3)) is { } face)
+        if ((dimensions == 2 ? Corners.Of(corners) : Corners.Distinct(corners)) is { } face)
         {
             named.Add(new(name, face));
         }
@@ -113,7 +120,7 @@ internal sealed class MeshBuilder(IReadOnlyList<Vec3> source, int dimensions = 2
     {
         if (CellCount == 0)
         {
-            throw new BadInputException("The mesh has no triangles or quadrilaterals.");
+            throw new BadInputException("The mesh has no triangles or quadrilaterals, and no volume cells.");
         }
 
         CoordinatePlane? plane =

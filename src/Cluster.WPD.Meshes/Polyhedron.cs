@@ -83,16 +83,7 @@ internal readonly ref struct Polyhedron(ReadOnlySpan<Vec3> points, ReadOnlySpan<
         return false;
     }
 
-    public Box Bounds()
-    {
-        Box box = Box.Empty;
-        foreach (int corner in corners)
-        {
-            box = box.With(points[corner]);
-        }
-
-        return box;
-    }
+    public Box Bounds() => Box.Around(points, corners);
 
     /// <summary>Whether the point is inside, or on a face to within round-off.</summary>
     public bool Contains(Vec3 point)
@@ -102,8 +93,8 @@ internal readonly ref struct Polyhedron(ReadOnlySpan<Vec3> points, ReadOnlySpan<
         return box.Grown(slack).Meets(new(point, point)) && Covers(point, slack);
     }
 
-    /// <summary>The same with a given reach beyond the faces. A concave cell has tetrahedra that count against.</summary>
-    public bool Covers(Vec3 point, double slack)
+    /// <summary>A concave cell has tetrahedra that count against.</summary>
+    private bool Covers(Vec3 point, double slack)
     {
         Vec3 middle = Middle(), at = point - middle;
         int cover = 0;

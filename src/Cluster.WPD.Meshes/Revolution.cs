@@ -17,7 +17,8 @@ internal static class Revolution
     /// </summary>
     public static Mesh Prepare(Mesh mesh, Func<string, bool> isKept)
     {
-        Mesh snapped = Snap(mesh);
+        Mesh snapped = mesh.Dimensions == 2 ? Snap(mesh) : throw new BadInputException(
+            "The geometry is axisymmetric, but the mesh is three-dimensional. Mesh the half plane y >= 0 instead.");
         if (snapped.Points.MinBy(point => point.Y) is { Y: < 0 } lowest)
         {
             throw new BadInputException(snapped.Points.Any(point => point.Y > 0)

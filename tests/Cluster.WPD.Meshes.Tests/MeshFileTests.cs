@@ -16,6 +16,7 @@ public class MeshFileTests
         "duct-22-text.msh", "duct-22-binary.msh", "duct-41-text.msh", "duct-41-binary.msh", "duct-41-partitioned.msh",
         "duct.su2", "blocks-text.xyz", "blocks-records.xyz", "blocks-records-big-single-iblank.xyz",
         "blocks-stream-single.xyz", "square-parametric-binary.msh", "thick-xz.p3dfmt", "thick-blocks.x",
+        "cube.su2",
     ];
 
     [Theory]
@@ -83,9 +84,8 @@ public class MeshFileTests
     }
 
     [Theory]
-    [InlineData("cube-22.msh", "three-dimensional")]
-    [InlineData("cube-41.msh", "three-dimensional")]
-    [InlineData("cube.su2", "three-dimensional")]
+    [InlineData("cube-hollow.msh", "close its surface, put it in a Physical Volume and use gmsh -3")]
+    [InlineData("cube-lidless.msh", "face at (3, 0.5, 0.166667) is in no group (4 such in all")]
     [InlineData("duct.geo", "Mesh a .geo file first")]
     [InlineData("blocks.f90", "The format is not Gmsh 2.2 or 4.1, SU2 or Plot3D")]
     [InlineData("absent.msh", "absent.msh': There is no such file")]

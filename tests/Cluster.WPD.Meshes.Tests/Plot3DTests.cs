@@ -69,8 +69,7 @@ public class Plot3DTests
     }
 
     [Theory]
-    [InlineData("1\n2 2 2\n0 1 0 1 0 1 0 1 0 0 1 1 0 0 1 2 4*0 4*1", "two equal planes")]
-    [InlineData("1\n3 3 3\n81*0", "three-dimensional")]
+    [InlineData("1\n3 3 3\n81*0", "corners that coincide")]
     [InlineData("1\n2 2\n0 1 0 1 0 0 1 1 1 1 0 1", "IBLANK")]
     [InlineData("1\n2 2\n0 1 0 1 0 0 1", "announces 4 points, which do not fit")]
     [InlineData("1\n2000000000 2000000000\n0 1", "do not fit")]

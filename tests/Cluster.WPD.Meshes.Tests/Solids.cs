@@ -43,6 +43,23 @@ internal sealed record Solids(List<Vec3> Points, List<int[]> Cells, List<(string
         return builder.Build(false, 1, walls.Contains).Mesh;
     }
 
+    /// <summary>Passes through SU2's format, and so through every check on a file.</summary>
+    public Mesh Read(params string[] walls)
+    {
+        static string Row(int type, int[] corners) => $"{type} {string.Join(' ', corners)}";
+        IGrouping<string, int[]>[] markers = [.. Faces.GroupBy(face => face.Name, face => face.Corners)];
+        string[] lines =
+        [
+            "NDIME= 3", $"NELEM= {Cells.Count}",
+            .. Cells.Select(cell => Row(cell.Length switch { 4 => 10, 5 => 14, 6 => 13, _ => 12 }, cell)),
+            $"NPOIN= {Points.Count}", .. Points.Select(point => $"{point.X} {point.Y} {point.Z}"),
+            $"NMARK= {markers.Length}",
+            .. markers.SelectMany(marker => marker.Select(face => Row(face.Length == 3 ? 5 : 9, face))
+                .Prepend($"MARKER_TAG= {marker.Key}\nMARKER_ELEMS= {marker.Count()}")),
+        ];
+        return MeshFile.Parse(System.Text.Encoding.UTF8.GetBytes(string.Join('\n', lines)), 1, new(walls, []));
+    }
+
     /// <summary>In some columns along z every face across z is two triangles.</summary>
     private Solids Mixed(int n, Random random)
     {
@@ -70,7 +87,7 @@ internal sealed record Solids(List<Vec3> Points, List<int[]> Cells, List<(string
         }
 
         return new(Points, cells, [.. Faces.SelectMany(
-            face => cutFaces.Contains(Corners.Distinct(face.Corners, 3)!.Value.Key)
+            face => cutFaces.Contains(Corners.Of(face.Corners).Key)
                 ? Halves(face.Corners)
                 : [face.Corners],
             (face, corners) => (face.Name, corners))]);

@@ -47,9 +47,25 @@ public class ThickGridTests
     }
 
     [Fact]
-    public void A_wedge_about_an_axis_is_no_planar_grid() => MeshAssert.Refuses(
-        "two equal planes",
-        () => Samples.Parse("1\n3 2 2\n0 1 2 0 1 2 0 1 2 0 1 2 3*1 3*2 3*1 3*2 3*-.01 3*-.02 3*.01 3*.02"));
+    public void A_wedge_about_an_axis_is_a_volume_and_says_so()
+    {
+        byte[] wedge = "1\n3 2 2\n0 1 2 0 1 2 0 1 2 0 1 2 3*1 3*2 3*1 3*2 3*-.01 3*-.02 3*.01 3*.02"u8.ToArray();
+
+        Assert.Contains("not two equal planes", Assert.Single(MeshFile.Parse(wedge).Notes), StringComparison.Ordinal);
+        Assert.Equal(0.06, MeshFile.Parse(wedge).Volumes.Sum(), 1e-15);
+        MeshAssert.Refuses("axisymmetric", () => MeshFile.Parse(wedge, 1, new([], []) { HasAxis = true }));
+    }
+
+    [Theory]
+    [InlineData("thick-xz.p3dfmt")]
+    [InlineData("thick-blocks.x")]
+    public void A_thick_grid_is_a_volume_when_asked(string file)
+    {
+        Mesh mesh = MeshFile.Read(Samples.PathOf(file), spatial: true);
+
+        MeshAssert.IsSound(mesh);
+        Assert.Equal((3, 32, true), (mesh.Dimensions, mesh.CellCount, mesh.HasLines));
+    }
 
     private static byte[] Write(Grid grid, Form form)
     {

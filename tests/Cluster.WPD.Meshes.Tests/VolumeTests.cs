@@ -6,7 +6,7 @@ public sealed class VolumeTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void WarpedCellsAreClosedAndFillTheirBox(int seed)
+    public void Warped_cells_are_closed_and_fill_their_box(int seed)
     {
         // Every other box is mirrored, so that its cells arrive inside out.
         Vec3 size = new(seed % 2 == 0 ? 2 : -2, 3, 1e-3), corner = new(5, -7, 0.1);
@@ -21,7 +21,7 @@ public sealed class VolumeTests
     }
 
     [Fact]
-    public void AWarpedHexahedronHasTheVolumeUnderItsBilinearLid()
+    public void A_warped_hexahedron_has_the_volume_under_its_bilinear_lid()
     {
         Solids cube = Solids.Cube(1, 0, mixed: false);
         cube.Points[7] = new(1, 1, 1.8);
@@ -30,7 +30,7 @@ public sealed class VolumeTests
     }
 
     [Fact]
-    public void TheBoxNumbersItsCellsAlongXThenYThenZ()
+    public void The_box_numbers_its_cells_along_x_then_y_then_z()
     {
         Mesh mesh = BoxMesh.Create(2, 3, 4, new(1, 0, -2), new(3, 6, 10));
 
@@ -46,7 +46,7 @@ public sealed class VolumeTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void EveryPointOfTheBoxIsInOneCell(int seed)
+    public void Every_point_of_the_box_is_in_one_cell(int seed)
     {
         Mesh mesh = Solids.Cube(3, seed).Build();
         Random random = new(seed);
@@ -68,7 +68,7 @@ public sealed class VolumeTests
     [InlineData("01234444", "pyramid", 1 / 3.0)]
     [InlineData("01224444", "tetrahedron", 1 / 6.0)]
     [InlineData("012056", "pyramid", 1 / 3.0)]
-    public void RepeatedCornersGiveTheSimplerShape(string corners, string shape, double volume)
+    public void Repeated_corners_give_the_simpler_shape(string corners, string shape, double volume)
     {
         Solids cube = Solids.Cube(1, 0, mixed: false);
         Mesh mesh = new Solids(cube.Points, [[.. corners.Select(digit => cube.Cells[0][digit - '0'])]], []).Build();
@@ -84,7 +84,7 @@ public sealed class VolumeTests
     [InlineData("01234576", "twisted")]
     [InlineData("01236745", "twisted")]
     [InlineData("0123", "no volume")]
-    public void ACellOfNoUsableShapeIsRefusedWithItsPlace(string corners, string cause)
+    public void A_cell_of_no_usable_shape_is_refused_with_its_place(string corners, string cause)
     {
         Solids cube = Solids.Cube(1, 0, mixed: false);
         Solids bad = new(cube.Points, [[.. corners.Select(digit => cube.Cells[0][digit - '0'])]], []);
@@ -94,7 +94,7 @@ public sealed class VolumeTests
     }
 
     [Fact]
-    public void AnInvertedTetrahedronIsRefusedWithItsPlace()
+    public void An_inverted_tetrahedron_is_refused_with_its_place()
     {
         Solids pair = new(
             [default, new(3, 0, 0), new(0, 3, 0), new(0, 0, 1), new(1, 1, 0.1)], [[0, 1, 2, 3], [0, 2, 1, 4]], []);
@@ -105,7 +105,7 @@ public sealed class VolumeTests
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
-    public void PeriodicPairsJoinAlongEveryAxis(int layers)
+    public void Periodic_pairs_join_along_every_axis(int layers)
     {
         Mesh box = BoxMesh.Create(4, 2, layers, default, new(1e-3, 2e-3, 3e-3), new(1, 0, 0));
         Mesh mesh = PeriodicPairs.Join(box, box.BoundaryNames);
@@ -116,7 +116,7 @@ public sealed class VolumeTests
     }
 
     [Fact]
-    public void TheIdentityKnowsDepthAndIgnoresRoundOff()
+    public void The_identity_knows_depth_and_ignores_round_off()
     {
         Solids cube = Solids.Cube(2, 1);
 

@@ -1,32 +1,32 @@
 namespace Cluster.WPD.Meshes;
 
-/// <summary>Finds the boundary faces near a rectangle, in a tree of bounding boxes.</summary>
+/// <summary>Finds the boundary faces near a box, in a tree of bounding boxes.</summary>
 internal sealed class BoundaryTree
 {
     private const int LeafSize = 4;
 
-    private readonly Mesh mesh;
-
     /// <summary>Node k has the children 2k + 1 and 2k + 2, each with half of its faces.</summary>
     private readonly Box[] nodes;
-    private readonly Box[] boxes;
-    private readonly int[] faces;
+    private readonly (int Face, Box Box)[] faces;
 
     public BoundaryTree(Mesh mesh)
     {
-        this.mesh = mesh;
-        faces = [.. Enumerable.Range(0, mesh.Faces.Length).Where(face => mesh.Faces[face].IsBoundary)];
+        // The boxes have room for what only just touches a face.
+        Faces = [.. Enumerable.Range(0, mesh.Faces.Length).Where(face => mesh.Faces[face].IsBoundary)];
+        faces = [.. Faces.Select(face => (face,
+            Box.Around(mesh.Points, [.. mesh.CornersOf(face)]).Grown(Contact.Share * mesh.WidthOf(mesh.Faces[face]))))];
         nodes = new Box[4 * faces.Length / LeafSize + 1];
-        boxes = new Box[faces.Length];
         Split(0, 0, faces.Length, new double[faces.Length]);
     }
 
-    /// <summary>Fills a list with the faces whose boxes meet the box round some points.</summary>
-    public void Near(ReadOnlySpan<Vec3> points, List<int> found)
+    /// <summary>All the boundary faces, ascending.</summary>
+    public int[] Faces { get; }
+
+    /// <summary>Fills a list with the faces whose boxes meet a box.</summary>
+    public void Near(in Box box, List<int> found)
     {
-        (Vec3 min, Vec3 max) = Plane.Bounds(points);
         found.Clear();
-        Search(0, 0, faces.Length, new(min.X, min.Y, max.X, max.Y), found);
+        Search(0, 0, faces.Length, box, found);
     }
 
     private void Search(int node, int start, int end, in Box box, List<int> found)
@@ -45,52 +45,33 @@ internal sealed class BoundaryTree
 
         for (int k = start; k < end; k++)
         {
-            if (boxes[k].Meets(box))
+            if (faces[k].Box.Meets(box))
             {
-                found.Add(faces[k]);
+                found.Add(faces[k].Face);
             }
         }
     }
 
     private void Split(int node, int start, int end, double[] keys)
     {
-        Box all = new(double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
+        Box all = Box.Empty;
         for (int k = start; k < end; k++)
         {
-            boxes[k] = Box.Around(mesh.Faces[faces[k]]);
-            all = all.With(boxes[k]);
+            all = all.With(faces[k].Box);
         }
 
         nodes[node] = all;
         if (end - start > LeafSize)
         {
-            bool isWide = all.Right - all.Left > all.Top - all.Bottom;
+            int axis = all.LongestAxis;
             for (int k = start; k < end; k++)
             {
-                keys[k] = isWide ? boxes[k].Left + boxes[k].Right : boxes[k].Bottom + boxes[k].Top;
+                keys[k] = (faces[k].Box.Min + faces[k].Box.Max).Along(axis);
             }
 
             Array.Sort(keys, faces, start, end - start);
             Split(2 * node + 1, start, (start + end) / 2, keys);
             Split(2 * node + 2, (start + end) / 2, end, keys);
         }
-    }
-
-    private readonly record struct Box(double Left, double Bottom, double Right, double Top)
-    {
-        /// <summary>With room for what only just touches the face.</summary>
-        public static Box Around(in Face face)
-        {
-            double x = face.Area * (Math.Abs(face.Normal.Y) / 2 + Contact.Share);
-            double y = face.Area * (Math.Abs(face.Normal.X) / 2 + Contact.Share);
-            return new(face.Centre.X - x, face.Centre.Y - y, face.Centre.X + x, face.Centre.Y + y);
-        }
-
-        public bool Meets(in Box other) =>
-            Left <= other.Right && other.Left <= Right && Bottom <= other.Top && other.Bottom <= Top;
-
-        public Box With(in Box other) => new(
-            Math.Min(Left, other.Left), Math.Min(Bottom, other.Bottom),
-            Math.Max(Right, other.Right), Math.Max(Top, other.Top));
     }
 }

@@ -9,9 +9,5 @@ internal static class Contact
     /// <summary>Also well below either cell's height, which in a boundary layer is the smaller measure.</summary>
     public static double Tolerance(Mesh mesh, int cell, int other) => Math.Min(Of(mesh, cell), Of(mesh, other));
 
-    private static double Of(Mesh mesh, int cell)
-    {
-        double longest = mesh.ShapeOf(cell).SideRange().Longest;
-        return Math.Min(Share * longest, 0.1 * mesh.Volumes[cell] / longest);
-    }
+    public static double Of(Mesh mesh, int cell) => Math.Min(Share * mesh.LengthOf(cell), 0.1 * mesh.HeightOf(cell));
 }

@@ -2,32 +2,27 @@ namespace Cluster.WPD.Meshes;
 
 /// <summary>
 /// Refuses cells that cover the same ground. The number of cells over a point changes only at boundary faces, since
-/// all cells run anticlockwise. So wherever cells overlap, one that has a boundary face does so at that face.
+/// all cells are oriented alike. So wherever cells overlap, one that has a boundary face does so at that face.
 /// </summary>
 internal static class Overlaps
 {
     public static void Refuse(Mesh mesh, BoundaryTree boundary)
     {
         List<int> near = [];
-        Span<Vec3> corners = stackalloc Vec3[4];
+        SolidOverlaps? solids = mesh.Dimensions == 3 ? new(mesh, boundary) : null;
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
-            Polygon shape = mesh.ShapeOf(cell);
-            for (int k = 0; k < corners.Length; k++)
-            {
-                corners[k] = shape[k];
-            }
-
-            boundary.Near(corners, near);
+            boundary.Near(Box.Around(mesh.Points, mesh.PointsOf(cell)), near);
             foreach (int face in near)
             {
                 int other = mesh.Faces[face].Left;
-                if (other != cell && Find(mesh, cell, other) is { } place)
+                if (other != cell && (solids is null ? Find(mesh, cell, other) : solids.Find(cell, face)) is { } place)
                 {
+                    string region = Words.Of(mesh).Region;
                     throw new BadInputException(
                         $"Cells {Math.Min(cell, other) + 1} and {Math.Max(cell, other) + 1} overlap at "
-                        + $"{Plane.Describe(place)}. Cut a body out of the surface round it and leave it unmeshed. "
-                        + $"If both surfaces are gas, {Seams.Cure}");
+                        + $"{mesh.Describe(place)}. Cut a body out of the {region} round it and leave it unmeshed. "
+                        + $"If both {region}s are gas, {Seams.Cure}");
                 }
             }
         }
@@ -77,30 +72,9 @@ internal static class Overlaps
         return true;
     }
 
-    /// <summary>Clips the first triangle by each side of the second.</summary>
     private static Vec3 MiddleOfBoth(Vec3[] first, Vec3[] second)
     {
-        List<Vec3> common = [.. first];
-        for (int k = 0; k < 3; k++)
-        {
-            double Depth(Vec3 point) => Plane.Cross(second[(k + 1) % 3] - second[k], point - second[k]);
-            List<Vec3> kept = [];
-            foreach ((Vec3 from, Vec3 to) in common.Zip([.. common.Skip(1), .. common.Take(1)]))
-            {
-                if (Depth(from) >= 0)
-                {
-                    kept.Add(from);
-                }
-
-                if (Depth(from) >= 0 != Depth(to) >= 0)
-                {
-                    kept.Add(from + Depth(from) / (Depth(from) - Depth(to)) * (to - from));
-                }
-            }
-
-            common = kept.Count > 0 ? kept : common;
-        }
-
+        List<Vec3> common = Clipping.Common(first, second, new(0, 0, 1)) is { Count: > 0 } both ? both : [.. first];
         return common.Aggregate((sum, corner) => sum + corner) / common.Count;
     }
 }

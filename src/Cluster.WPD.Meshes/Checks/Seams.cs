@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Meshes;
 
-/// <summary>Judges boundary faces that lie back to back: a plate's two sides, or surfaces left unjoined.</summary>
+/// <summary>Judges boundary faces that lie back to back: a plate's two sides, or regions left unjoined.</summary>
 internal static class Seams
 {
     public const string Cure =
@@ -18,16 +18,18 @@ internal static class Seams
         string NameOf(int face) => mesh.BoundaryNames[mesh.Faces[face].Boundary];
         HashSet<int> cut = [.. mesh.Plates.Sides.Select(side => mesh.CellFaces[side])];
         DisjointSets regions = DisjointSets.OfCells(mesh);
+        Words words = Words.Of(mesh);
         string? warning = null;
         foreach ((int face, int other, Vec3 place, _) in seams.Where(seam => !cut.Contains(seam.Face)))
         {
             bool isUngrouped = NameOf(face) == MeshBuilder.Ungrouped || NameOf(other) == MeshBuilder.Ungrouped;
             bool areApart = regions.Find(mesh.Faces[face].Left) != regions.Find(mesh.Faces[other].Left);
-            string Touch() => $"Two surfaces touch at {Plane.Describe(place)} without shared nodes";
+            string Touch() => $"Two {words.Region}s touch at {mesh.Describe(place)} without shared nodes";
             if (isUngrouped && (areApart || !acceptUngrouped))
             {
                 throw new BadInputException(
-                    $"{Touch()}, so no gas could cross. Put the curve in a group if it is a wall. Otherwise {Cure}");
+                    $"{Touch()}, so no gas could cross. Put the {words.Border} in a group if it is a wall. "
+                    + $"Otherwise {Cure}");
             }
 
             if (isUngrouped || areApart)
@@ -37,7 +39,7 @@ internal static class Seams
         }
 
         IEnumerable<string> notes = seams.GroupBy(seam => NameOf(seam.Face)).Select(plate =>
-            $"'{plate.Key}' has gas on both sides over a length of {plate.Sum(seam => seam.Length):G4}.");
+            $"'{plate.Key}' has gas on both sides over {words.Extent} of {plate.Sum(seam => seam.Area):G4}.");
         return mesh with
         {
             Notes = [.. mesh.Notes, .. notes],
@@ -49,25 +51,15 @@ internal static class Seams
     {
         List<Seam> seams = [];
         List<int> near = [];
-        foreach ((int index, Face face) in mesh.Faces.Index().Where(face => face.Item.IsBoundary))
+        foreach (int face in boundary.Faces)
         {
-            boundary.Near([face.From, face.To], near);
-            foreach (int candidate in near)
+            boundary.Near(Box.Around(mesh.Points, [.. mesh.CornersOf(face)]), near);
+            foreach (int other in near)
             {
-                Face other = mesh.Faces[candidate];
-                if (candidate < index || face.Normal.Dot(other.Normal) > -0.99)
+                if (other > face && mesh.Faces[face].Normal.Dot(mesh.Faces[other].Normal) <= -0.99
+                    && Between(mesh, face, other) is { } seam)
                 {
-                    continue;
-                }
-
-                Vec3 along = face.Normal.Turned();
-                double start = Math.Max(-face.Area / 2, along.Dot(other.To - face.Centre));
-                double end = Math.Min(face.Area / 2, along.Dot(other.From - face.Centre));
-                double tolerance = Contact.Tolerance(mesh, face.Left, other.Left);
-                double Gap(double at) => Math.Abs(other.Normal.Dot(face.Centre + at * along - other.Centre));
-                if (end - start > 0.1 * Math.Min(face.Area, other.Area) && Math.Max(Gap(start), Gap(end)) <= tolerance)
-                {
-                    seams.Add(new(index, candidate, face.Centre + (start + end) / 2 * along, end - start));
+                    seams.Add(seam);
                 }
             }
         }
@@ -75,5 +67,39 @@ internal static class Seams
         return seams;
     }
 
-    private readonly record struct Seam(int Face, int Other, Vec3 Place, double Length);
+    private static Seam? Between(Mesh mesh, int first, int second)
+    {
+        Face face = mesh.Faces[first], other = mesh.Faces[second];
+        (List<Vec3> common, double area) =
+            mesh.Dimensions == 2 ? CommonLine(face, other) : CommonPolygon(mesh, first, second);
+
+        // Triangles that do not match cover each other in smaller shares than edges do.
+        double least = (mesh.Dimensions == 2 ? 0.1 : 0.01) * Math.Min(face.Area, other.Area);
+        return area > least && common.Max(point => Math.Abs(other.Normal.Dot(point - other.Centre)))
+            <= Contact.Tolerance(mesh, face.Left, other.Left)
+            ? new(first, second, common.Aggregate((sum, point) => sum + point) / common.Count, area)
+            : null;
+    }
+
+    /// <summary>The part of a face that another lies over.</summary>
+    private static (List<Vec3> Ends, double Length) CommonLine(Face face, Face other)
+    {
+        Vec3 along = face.Normal.Turned();
+        double start = Math.Max(-face.Area / 2, along.Dot(other.To - face.Centre));
+        double end = Math.Min(face.Area / 2, along.Dot(other.From - face.Centre));
+        return ([face.Centre + start * along, face.Centre + end * along], end - start);
+    }
+
+    /// <summary>The same in the face's mean plane.</summary>
+    private static (List<Vec3> Corners, double Area) CommonPolygon(Mesh mesh, int first, int second)
+    {
+        Face face = mesh.Faces[first];
+        Vec3[] Flat(int index) => [.. mesh.CornersOf(index).Select(corner => mesh.Points[corner])
+            .Select(point => point - face.Normal.Dot(point - face.Centre) * face.Normal)];
+        List<Vec3> common = Clipping.Common(Flat(first), Flat(second), -face.Normal);
+        return (common, common.Skip(1).Zip(common.Skip(2))
+            .Sum(side => (side.First - common[0]).Cross(side.Second - common[0]).Dot(face.Normal) / 2));
+    }
+
+    private readonly record struct Seam(int Face, int Other, Vec3 Place, double Area);
 }

@@ -26,13 +26,7 @@ internal static class BoxMesh
         double[] zs = Nodes(nz, min.Z, max.Z, stretch.Z);
         MeshBuilder builder = new([.. from z in zs from y in ys from x in xs select new Vec3(x, y, z)], 3);
         int Point(int i, int j, int k) => (k * (ny + 1) + j) * (nx + 1) + i;
-        builder.AddBlock(nx, ny, nz, Point);
-        builder.AddBoundarySheet("left", ny, nz, (j, k) => Point(0, j, k));
-        builder.AddBoundarySheet("right", ny, nz, (j, k) => Point(nx, j, k));
-        builder.AddBoundarySheet("bottom", nx, nz, (i, k) => Point(i, 0, k));
-        builder.AddBoundarySheet("top", nx, nz, (i, k) => Point(i, ny, k));
-        builder.AddBoundarySheet("back", nx, ny, (i, j) => Point(i, j, 0));
-        builder.AddBoundarySheet("front", nx, ny, (i, j) => Point(i, j, nz));
+        builder.AddBlock(nx, ny, nz, Point, ["left", "right", "bottom", "top", "back", "front"]);
         return builder.Build(hasLines: true);
     }
 

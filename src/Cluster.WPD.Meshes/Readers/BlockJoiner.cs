@@ -10,28 +10,46 @@ internal static class BlockJoiner
     private const double Tolerance = 1e-3;
 
     /// <summary>
-    /// What stays open of a side is the boundary imin, imax, jmin or jmax, or block2-imin and so on if there are
-    /// several blocks.
+    /// What stays open of a side is the boundary imin, imax, jmin, jmax, kmin or kmax, or block2-imin and so on if
+    /// there are several blocks. Planar blocks have one layer of points along k.
     /// </summary>
-    public static MeshBuilder Join(Plot3DBlock[] blocks)
+    public static MeshBuilder Join(Plot3DBlock[] blocks, int dimensions)
     {
         Vec3[] points = [.. blocks.SelectMany(block => block.Points)];
         int[] merged = MergeRimPoints(blocks, points);
-        var builder = new MeshBuilder(points);
+        var builder = new MeshBuilder(points, dimensions);
         int start = 0;
-        foreach ((int index, (int ni, int nj, _)) in blocks.Index())
+        foreach ((int index, Plot3DBlock block) in blocks.Index())
         {
-            int Point(int i, int j) => merged[start + j * ni + i];
-            builder.AddBlock(ni - 1, nj - 1, Point);
-            string prefix = blocks.Length == 1 ? "" : $"block{index + 1}-";
-            builder.AddBoundaryLine(prefix + "imin", nj - 1, j => Point(0, j));
-            builder.AddBoundaryLine(prefix + "imax", nj - 1, j => Point(ni - 1, j));
-            builder.AddBoundaryLine(prefix + "jmin", ni - 1, i => Point(i, 0));
-            builder.AddBoundaryLine(prefix + "jmax", ni - 1, i => Point(i, nj - 1));
-            start += ni * nj;
+            if (dimensions == 3 && !block.IsSolid)
+            {
+                throw new BadInputException($"Plot3D block {index + 1} has {string.Join(" x ", block.Sizes)} points, "
+                    + "so it is a surface. A three-dimensional mesh needs two or more each way in every block.");
+            }
+
+            Add(builder, block, blocks.Length == 1 ? "" : $"block{index + 1}-",
+                (i, j, k) => merged[start + block.IndexOf(i, j, k)]);
+            start += block.Points.Length;
         }
 
         return builder;
+    }
+
+    private static void Add(MeshBuilder builder, Plot3DBlock block, string prefix, Func<int, int, int, int> point)
+    {
+        (int ni, int nj, int nk) = (block.Ni - 1, block.Nj - 1, block.Nk - 1);
+        if (nk == 0)
+        {
+            builder.AddBlock(ni, nj, (i, j) => point(i, j, 0));
+            builder.AddBoundaryLine(prefix + "imin", nj, j => point(0, j, 0));
+            builder.AddBoundaryLine(prefix + "imax", nj, j => point(ni, j, 0));
+            builder.AddBoundaryLine(prefix + "jmin", ni, i => point(i, 0, 0));
+            builder.AddBoundaryLine(prefix + "jmax", ni, i => point(i, nj, 0));
+            return;
+        }
+
+        string[] sides = ["imin", "imax", "jmin", "jmax", "kmin", "kmax"];
+        builder.AddBlock(ni, nj, nk, point, [.. sides.Select(side => prefix + side)]);
     }
 
     /// <summary>For each point, the first one that it coincides with.</summary>
@@ -59,12 +77,13 @@ internal static class BlockJoiner
         int start = 0;
         foreach (Plot3DBlock block in blocks)
         {
-            for (int j = 0; j < block.Nj; j++)
+            for (int row = 0; row < block.Nj * block.Nk; row++)
             {
-                int stride = j == 0 || j == block.Nj - 1 ? 1 : block.Ni - 1;
-                for (int i = 0; i < block.Ni; i += stride)
+                (int k, int j) = Math.DivRem(row, block.Nj);
+                bool isOnSide = j == 0 || j == block.Nj - 1 || (block.IsSolid && (k == 0 || k == block.Nk - 1));
+                for (int i = 0; i < block.Ni; i += isOnSide ? 1 : block.Ni - 1)
                 {
-                    yield return (start + j * block.Ni + i, Tolerance * ShortestEdge(block, i, j));
+                    yield return (start + block.IndexOf(i, j, k), Tolerance * ShortestEdge(block, i, j, k));
                 }
             }
 
@@ -73,12 +92,12 @@ internal static class BlockJoiner
     }
 
     /// <summary>Leaves out edges that have collapsed to round-off, as at a pole.</summary>
-    private static double ShortestEdge(Plot3DBlock block, int i, int j)
+    private static double ShortestEdge(Plot3DBlock block, int i, int j, int k)
     {
-        Vec3 At(int di, int dj) =>
-            block.Points[Math.Clamp(j + dj, 0, block.Nj - 1) * block.Ni + Math.Clamp(i + di, 0, block.Ni - 1)];
-        double[] lengths = Array.ConvertAll([At(-1, 0), At(1, 0), At(0, -1), At(0, 1)], neighbour =>
-            (neighbour - At(0, 0)).Length);
+        double To(int di, int dj, int dk) => (block.Points[block.IndexOf(i, j, k)] - block.Points[block.IndexOf(
+            Math.Clamp(i + di, 0, block.Ni - 1), Math.Clamp(j + dj, 0, block.Nj - 1),
+            Math.Clamp(k + dk, 0, block.Nk - 1))]).Length;
+        double[] lengths = [To(-1, 0, 0), To(1, 0, 0), To(0, -1, 0), To(0, 1, 0), To(0, 0, -1), To(0, 0, 1)];
         double longest = lengths.Max();
         return lengths.Where(length => length >= 1e-12 * longest).Min();
     }

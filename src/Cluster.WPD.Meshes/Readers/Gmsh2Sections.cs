@@ -3,8 +3,9 @@ namespace Cluster.WPD.Meshes;
 /// <summary>MSH 2.2, where each element carries its group.</summary>
 internal sealed class Gmsh2Sections(GmshValues values) : GmshSections(values)
 {
-    private readonly int[] lastCorners = new int[4];
-    private long? lastGroup;
+    private readonly int[] lastCorners = new int[8];
+    private GmshElementType lastType;
+    private long lastGroup;
     private bool hasGroups;
 
     public override bool TryRead(string section)
@@ -50,7 +51,7 @@ internal sealed class Gmsh2Sections(GmshValues values) : GmshSections(values)
             }
         }
 
-        Builder.GroupHint = hasGroups ? "" : " No element has a group: in version 2.2, Mesh.SaveAll (-save_all) "
+        GroupHint = hasGroups ? "" : " No element has a group: in version 2.2, Mesh.SaveAll (-save_all) "
             + "sets every physical tag to 0. Save the mesh without it, or as version 4.1.";
     }
 
@@ -91,20 +92,15 @@ internal sealed class Gmsh2Sections(GmshValues values) : GmshSections(values)
             node = PointOf(Values.Int("an element's node"));
         }
 
+        AddToGroup(group, type, nodes);
+
+        // Gmsh writes a cell once for each group that its surface or volume is in.
         Span<int> corners = nodes[..type.Corners];
-        if (type.Corners == 2)
+        if (type.Dimension >= 2 && !(type == lastType && group != lastGroup && lastCorners.StartsWith(corners)))
         {
-            AddEdge(group, corners);
-        }
-        else if (type.Corners > 2 && !RepeatsLastCell(group, corners))
-        {
-            Builder.AddCell(corners);
+            AddCell(type, nodes);
             corners.CopyTo(lastCorners);
-            lastGroup = group;
+            (lastType, lastGroup) = (type, group);
         }
     }
-
-    /// <summary>Gmsh writes a cell once for each group that its surface is in.</summary>
-    private bool RepeatsLastCell(long group, ReadOnlySpan<int> corners) =>
-        lastGroup is not null && group != lastGroup && lastCorners.AsSpan().StartsWith(corners);
 }

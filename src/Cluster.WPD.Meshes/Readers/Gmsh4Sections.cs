@@ -1,14 +1,14 @@
 namespace Cluster.WPD.Meshes;
 
 /// <summary>
-/// MSH 4.1, where nodes and elements come in blocks, one for each curve or surface, and the curves carry the groups.
+/// MSH 4.1, where nodes and elements come in blocks, one for each entity, and the entities carry the groups.
 /// </summary>
 internal sealed class Gmsh4Sections(GmshValues values) : GmshSections(values)
 {
-    /// <summary>Each group keeps the curve's edges again.</summary>
-    private const int MaxGroupsOfCurve = 32;
+    /// <summary>Each group keeps the entity's elements again.</summary>
+    private const int MaxGroups = 32;
 
-    private readonly Dictionary<long, long[]> groupsOfCurve = [];
+    private readonly Dictionary<(int Dimension, long Entity), long[]> groupsOf = [];
 
     public override bool TryRead(string section)
     {
@@ -43,7 +43,7 @@ internal sealed class Gmsh4Sections(GmshValues values) : GmshSections(values)
     {
         var type = GmshElementType.Of(Values.Int("an element type"), Scanner);
         int count = Values.Count("elements", valuesEach: 1 + type.Nodes);
-        long[] groups = type.Corners == 2 ? groupsOfCurve.GetValueOrDefault(entity, []) : [];
+        long[] groups = groupsOf.GetValueOrDefault((type.Dimension, entity), []);
         Span<int> nodes = stackalloc int[type.Nodes];
         for (int k = 0; k < count; k++)
         {
@@ -55,13 +55,10 @@ internal sealed class Gmsh4Sections(GmshValues values) : GmshSections(values)
 
             foreach (long group in groups)
             {
-                AddEdge(group, nodes);
+                AddToGroup(group, type, nodes);
             }
 
-            if (type.Corners > 2)
-            {
-                Builder.AddCell(nodes[..type.Corners]);
-            }
+            AddCell(type, nodes);
         }
 
         return count;
@@ -131,12 +128,13 @@ internal sealed class Gmsh4Sections(GmshValues values) : GmshSections(values)
             ReadList("bounding entities");
         }
 
-        // A border between partitions is a curve that carries the groups of the surface that it runs through.
-        if (dimension == 1 && drawnDimension == 1)
+        // A border between partitions carries the groups of the surface or volume that it runs through.
+        if (dimension is 1 or 2 && drawnDimension == dimension)
         {
-            groupsOfCurve[number] = groups.Length <= MaxGroupsOfCurve
+            groupsOf[(dimension, number)] = groups.Length <= MaxGroups
                 ? [.. groups.Distinct()]
-                : throw Scanner.Fault($"Curve {number} is in more than the limit of {MaxGroupsOfCurve} groups.");
+                : throw Scanner.Fault(
+                    $"{(dimension == 1 ? "Curve" : "Surface")} {number} is in more than the limit of {MaxGroups} groups.");
         }
     }
 

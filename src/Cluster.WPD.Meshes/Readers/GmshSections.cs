@@ -9,20 +9,24 @@ internal abstract class GmshSections
 {
     private readonly List<Vec3> points = [];
     private readonly Dictionary<long, int> pointOfNode = [];
-    private readonly Dictionary<long, string> curveGroupNames = [];
-    private readonly List<(long Group, int From, int To)> edges = [];
+    private readonly Dictionary<(long Dimension, long Group), string> groupNames = [];
+
+    // Surface elements are cells or boundary faces, and only the file's end tells which.
+    private readonly List<(long Group, Corners Corners)> lines = [], surfaces = [];
+    private readonly MeshBuilder planar, spatial;
 
     protected GmshSections(GmshValues values)
     {
         Values = values;
-        Builder = new MeshBuilder(points);
+        (planar, spatial) = (new(points), new(points, 3));
     }
 
     protected GmshValues Values { get; }
 
     protected Scanner Scanner => Values.Scanner;
 
-    protected MeshBuilder Builder { get; }
+    /// <summary>See <see cref="MeshBuilder.GroupHint"/>.</summary>
+    protected string GroupHint { get; set; } = "";
 
     /// <summary>Reads a section's body, or returns false if the section does not concern the mesh.</summary>
     public virtual bool TryRead(string section)
@@ -41,21 +45,26 @@ internal abstract class GmshSections
     /// <summary>A group with no name is known by its number.</summary>
     public MeshBuilder Finish()
     {
-        if (Builder.CellCount == 0)
+        MeshBuilder builder = spatial.CellCount > 0 ? spatial : planar;
+        if (builder.CellCount == 0)
         {
             throw new BadInputException(
-                "The mesh has no triangles or quadrilaterals. Mesh it with gmsh -2, "
-                    + "and give the surface a Physical Surface: Gmsh saves only what is in a group.");
+                "The mesh has no triangles or quadrilaterals, and no volume cells. Mesh it with gmsh -2 or -3, and "
+                    + "give the gas a Physical Surface or Volume: Gmsh saves only what is in a group.");
         }
 
-        foreach ((long group, int from, int to) in edges)
+        int dimension = builder.Dimensions - 1;
+        builder.DeclaredGroups.AddRange(
+            groupNames.Where(group => group.Key.Dimension == dimension).Select(group => group.Value).Distinct());
+        foreach ((long group, Corners corners) in dimension == 1 ? lines : surfaces)
         {
-            Builder.AddBoundaryEdge(
-                curveGroupNames.GetValueOrDefault(group) ?? group.ToString(CultureInfo.InvariantCulture), from, to);
+            string name = groupNames.GetValueOrDefault((dimension, group))
+                ?? (groupNames[(dimension, group)] = group.ToString(CultureInfo.InvariantCulture));
+            builder.AddBoundaryFace(name, [.. corners]);
         }
 
-        Builder.DeclaredGroups.AddRange(curveGroupNames.Values.Distinct());
-        return Builder;
+        builder.GroupHint = GroupHint;
+        return builder;
     }
 
     protected abstract void ReadNodes();
@@ -77,12 +86,20 @@ internal abstract class GmshSections
             ? point
             : throw Scanner.Fault($"An element uses node {node}, which the file does not define.");
 
-    /// <param name="group">Zero for none. Its sign only gives the curve's direction.</param>
-    protected void AddEdge(long group, ReadOnlySpan<int> ends)
+    protected void AddCell(GmshElementType type, ReadOnlySpan<int> nodes)
     {
-        if (group != 0)
+        if (type.Dimension >= 2)
         {
-            edges.Add((group < 0 ? -group : group, ends[0], ends[1]));
+            (type.Dimension == 2 ? planar : spatial).AddCell(nodes[..type.Corners]);
+        }
+    }
+
+    /// <param name="group">Zero for none. Its sign only gives the element's direction.</param>
+    protected void AddToGroup(long group, GmshElementType type, ReadOnlySpan<int> nodes)
+    {
+        if (group != 0 && type.Dimension is 1 or 2)
+        {
+            (type.Dimension == 1 ? lines : surfaces).Add((group < 0 ? -group : group, Corners.Of(nodes[..type.Corners])));
         }
     }
 
@@ -93,9 +110,9 @@ internal abstract class GmshSections
         {
             long dimension = Scanner.Integer("a group's dimension"), group = Scanner.Integer("a group's number");
             string name = Scanner.Decode(Scanner.RestOfLine().Trim((byte)'"')).Trim();
-            if (dimension == 1 && name.Length > 0)
+            if (name.Length > 0)
             {
-                curveGroupNames[group] = name;
+                groupNames[(dimension, group)] = name;
             }
         }
     }

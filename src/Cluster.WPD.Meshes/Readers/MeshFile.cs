@@ -5,12 +5,17 @@ namespace Cluster.WPD.Meshes;
 /// <summary>Reads Gmsh, SU2 and Plot3D meshes. The contents tell the format; the file's name does not matter.</summary>
 internal static class MeshFile
 {
+    public const string VolumeHint = "For a volume, close its surface, put it in a Physical Volume and use gmsh -3.";
+
     private const string Formats = "Gmsh 2.2 or 4.1, SU2 or Plot3D";
 
     /// <param name="path">The file.</param>
     /// <param name="scale">Multiplies every coordinate, in messages too.</param>
-    /// <param name="listed">The case's boundaries. They decide which curves inside the mesh are walls.</param>
-    public static Mesh Read(string path, double scale = 1, ListedBoundaries? listed = null)
+    /// <param name="listed">The case's boundaries. They decide which faces inside the mesh are walls.</param>
+    /// <param name="spatial">
+    /// Whether the mesh must be a volume. Otherwise it is planar if it can be, as a grid one cell thick may.
+    /// </param>
+    public static Mesh Read(string path, double scale = 1, ListedBoundaries? listed = null, bool spatial = false)
     {
         if (!(scale > 0 && double.IsFinite(scale)))
         {
@@ -19,18 +24,18 @@ internal static class MeshFile
 
         try
         {
-            return Parse(ReadBytes(path), scale, listed);
+            return Parse(ReadBytes(path), scale, listed, spatial);
         }
         catch (BadInputException fault)
         {
             string hint = path.EndsWith(".geo", StringComparison.OrdinalIgnoreCase)
-                ? " Mesh a .geo file first, with gmsh -2."
+                ? " Mesh a .geo file first, with gmsh -2 or -3."
                 : "";
             throw new BadInputException($"Mesh file '{path}': {fault.Message}{hint}", fault);
         }
     }
 
-    public static Mesh Parse(byte[] contents, double scale = 1, ListedBoundaries? listed = null)
+    public static Mesh Parse(byte[] contents, double scale = 1, ListedBoundaries? listed = null, bool spatial = false)
     {
         listed ??= ListedBoundaries.None;
         byte[] bytes = WithoutWideCharacters(contents);
@@ -46,15 +51,17 @@ internal static class MeshFile
         if (isBinary || char.IsAsciiDigit((char)first[0]))
         {
             Plot3DNumbers numbers = isBinary ? Plot3DBinary.Open(bytes) : new Plot3DText(new Scanner(bytes));
-            Plot3DBlock[] blocks = Plot3DReader.Read(numbers) ?? throw NotAMesh(bytes);
-            (Mesh grid, List<StrayFace> joined) = BlockJoiner.Join(blocks).Build(hasLines: true, scale, _ => false);
-            Groups.RefuseJoinedSides(grid, joined, listed);
-            return listed.WithAxis(WithCellsChecked(grid, acceptUngrouped: false));
+            return FromBlocks(Plot3DReader.Read(numbers) ?? throw NotAMesh(bytes), scale, listed, spatial);
         }
 
         MeshBuilder builder = first[0] == '$' ? GmshReader.Read(new Scanner(bytes))
             : Su2Reader.CanStartWith(first) ? Su2Reader.Read(new Scanner(bytes))
             : throw NotAMesh(bytes);
+        if (spatial && builder.Dimensions == 2)
+        {
+            throw new BadInputException($"The geometry is spatial, but the mesh has no volume cells. {VolumeHint}");
+        }
+
         (Mesh mesh, List<StrayFace> strays) = builder.Build(hasLines: false, scale, listed.IsWall);
         bool acceptUngrouped = listed.Has(MeshBuilder.Ungrouped);
         mesh = listed.WithAxis(WithCellsChecked(mesh, acceptUngrouped));
@@ -64,6 +71,18 @@ internal static class MeshFile
         }
 
         return mesh with { Warnings = [.. mesh.Warnings, .. Groups.Losses(mesh, builder, strays, listed)] };
+    }
+
+    private static Mesh FromBlocks(Plot3DBlock[] blocks, double scale, ListedBoundaries listed, bool spatial)
+    {
+        Plot3DBlock[]? sheets = spatial ? null : Plot3DPlanes.Of(blocks);
+        (Mesh grid, List<StrayFace> joined) =
+            BlockJoiner.Join(sheets ?? blocks, sheets is null ? 3 : 2).Build(hasLines: true, scale, _ => false);
+        Groups.RefuseJoinedSides(grid, joined, listed);
+        string[] notes = spatial || !blocks.All(block => block.Sizes.Min() == 2) ? []
+            : sheets is not null ? ["The grid is one cell thick, and is taken as planar unless geometry is spatial."]
+            : ["The grid is one cell thick, but not two equal planes of constant x, y or z, so it is a volume."];
+        return listed.WithAxis(WithCellsChecked(grid with { Notes = [.. grid.Notes, .. notes] }, false));
     }
 
     private static Mesh WithCellsChecked(Mesh mesh, bool acceptUngrouped)

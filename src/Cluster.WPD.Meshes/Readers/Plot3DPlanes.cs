@@ -3,50 +3,42 @@ namespace Cluster.WPD.Meshes;
 /// <summary>Takes a Plot3D grid to one plane. Planar grids for 3D solvers are one cell thick.</summary>
 internal static class Plot3DPlanes
 {
-    /// <param name="blocks">Each with its two or three sizes, of which at least two exceed 1.</param>
-    public static Plot3DBlock[] Of((int[] Sizes, Vec3[] Points)[] blocks)
+    /// <summary>The blocks with one layer of points each, or null if the grid can only be a volume.</summary>
+    /// <param name="blocks">At least two of each one's sizes exceed 1.</param>
+    public static Plot3DBlock[]? Of(Plot3DBlock[] blocks)
     {
-        if (!blocks.Any(block => IsSolid(block.Sizes)))
+        if (!blocks.Any(block => block.IsSolid))
         {
             return [.. blocks.Select(block => Sheet(block.Sizes, block.Points))];
         }
 
         Vec3 span = CoordinatePlane.Span(blocks.SelectMany(block => block.Points));
-        int worst = 0;
         foreach (CoordinatePlane plane in CoordinatePlane.All)
         {
             double tolerance = CoordinatePlane.Tolerance * plane.Project(span).Length;
-            Plot3DBlock[] sheets = [.. blocks.Select(block => OnePlane(block.Sizes, block.Points, plane, tolerance))
+            Plot3DBlock[] sheets = [.. blocks.Select(block => OnePlane(block, plane, tolerance))
                 .TakeWhile(sheet => sheet is not null).OfType<Plot3DBlock>()];
             if (sheets.Length == blocks.Length)
             {
                 return sheets;
             }
-
-            worst = Math.Max(worst, sheets.Length);
         }
 
-        int[] sizes = blocks[worst].Sizes;
-        throw new BadInputException(
-            $"Plot3D block {worst + 1} has {string.Join(" x ", sizes)} points. The mesh is three-dimensional"
-            + (sizes.Min() > 2
-                ? ". A grid must be one plane, or one cell thick."
-                : ": a grid that is one cell thick must be two equal planes of constant x, y or z."));
+        return null;
     }
-
-    private static bool IsSolid(int[] sizes) => sizes.Count(size => size > 1) == 3;
 
     private static Plot3DBlock Sheet(int[] sizes, Vec3[] points)
     {
         int ni = sizes.First(size => size > 1);
-        return new(ni, points.Length / ni, points);
+        return new(ni, points.Length / ni, 1, points);
     }
 
     /// <summary>Null unless the block is flat in this plane, or is two such layers, one over the other.</summary>
-    private static Plot3DBlock? OnePlane(int[] sizes, Vec3[] points, CoordinatePlane plane, double tolerance)
+    private static Plot3DBlock? OnePlane(Plot3DBlock block, CoordinatePlane plane, double tolerance)
     {
+        (int[] sizes, Vec3[] points) = (block.Sizes, block.Points);
         bool IsFlat(Vec3[] layer) => plane.Height(CoordinatePlane.Span(layer)) <= tolerance;
-        if (!IsSolid(sizes))
+        if (!block.IsSolid)
         {
             return IsFlat(points) ? Sheet(sizes, Array.ConvertAll(points, plane.Flatten)) : null;
         }

@@ -35,8 +35,9 @@ internal static class Plot3DReader
                 "The Plot3D grid has points blanked out by IBLANK. Overset grids are not supported.");
         }
 
-        return Plot3DPlanes.Of([.. layout.Blocks().Select((block, index) =>
-            (block.Sizes, ReadPoints(numbers, layout, block.Sizes, block.Start, index + 1)))]);
+        return [.. layout.Blocks().Select((block, index) => new Plot3DBlock(
+            block.Sizes[0], block.Sizes[1], block.Sizes is [_, _, int nk] ? nk : 1,
+            ReadPoints(numbers, layout, block.Sizes, block.Start, index + 1)))];
     }
 
     /// <summary>The likeliest come first.</summary>

@@ -6,28 +6,37 @@ namespace Cluster.WPD.Meshes;
 internal sealed class Su2Reader
 {
     private const byte Comment = (byte)'%';
-    private const int Line = 3, Triangle = 5, Quadrilateral = 9;
-    private const string Solid = "The mesh is three-dimensional. Only planar meshes can be solved.";
 
     private static readonly string[] Sections = ["NDIME", "NELEM", "NPOIN", "NMARK"];
 
     private readonly Scanner scanner;
     private readonly List<Vec3> points = [];
-    private readonly MeshBuilder builder;
+    private readonly List<NamedFace> marked = [];
+    private readonly List<string> markers = [];
+    private MeshBuilder? builder;
     private int highestPoint = -1;
     private bool hasZ;
 
-    private Su2Reader(Scanner scanner)
-    {
-        this.scanner = scanner;
-        builder = new MeshBuilder(points);
-    }
+    private Su2Reader(Scanner scanner) => this.scanner = scanner;
 
     public static bool CanStartWith(ReadOnlySpan<byte> word) =>
         word.Length >= 5 && Encoding.Latin1.GetString(word[..5]).ToUpperInvariant() is var start
         && (start == "NZONE" || Sections.Contains(start));
 
     public static MeshBuilder Read(Scanner scanner) => new Su2Reader(scanner).ReadSections();
+
+    /// <summary>The types are VTK's.</summary>
+    private static (int Dimensions, int Corners) ShapeOf(long type) => type switch
+    {
+        3 => (1, 2),
+        5 => (2, 3),
+        9 => (2, 4),
+        10 => (3, 4),
+        12 => (3, 8),
+        13 => (3, 6),
+        14 => (3, 5),
+        _ => default,
+    };
 
     private MeshBuilder ReadSections()
     {
@@ -45,9 +54,28 @@ internal sealed class Su2Reader
         }
 
         return highestPoint < points.Count
-            ? builder
+            ? Finish(builder ?? new(points))
             : throw new BadInputException(
                 $"An element uses point {highestPoint}, but there are {points.Count} points, numbered from 0.");
+    }
+
+    private MeshBuilder Finish(MeshBuilder cells)
+    {
+        if (cells.Dimensions == 3 && !hasZ)
+        {
+            throw new BadInputException("The elements are three-dimensional, but NDIME is 2.");
+        }
+
+        cells.DeclaredGroups.AddRange(markers);
+        foreach ((string name, Corners corners) in cells.CellCount > 0 ? marked : [])
+        {
+            cells.AddBoundaryFace(name, (corners.Length == 2) == (cells.Dimensions == 2) ? [.. corners]
+                : throw new BadInputException(cells.Dimensions == 2
+                    ? $"The marker '{name}' holds faces of a three-dimensional mesh, but there are no volume cells."
+                    : $"The marker '{name}' holds lines, but the cells are three-dimensional."));
+        }
+
+        return cells;
     }
 
     private void ReadSection(string keyword)
@@ -79,7 +107,8 @@ internal sealed class Su2Reader
         hasZ = dimensions == 3;
         if (dimensions is not (2 or 3) || (hasZ && points.Count > 0))
         {
-            throw scanner.Fault(hasZ ? "NDIME= 3 must come before NPOIN." : $"NDIME is {dimensions}; it must be 2.");
+            throw scanner.Fault(
+                hasZ ? "NDIME= 3 must come before NPOIN." : $"NDIME is {dimensions}; it must be 2 or 3.");
         }
     }
 
@@ -104,20 +133,17 @@ internal sealed class Su2Reader
     private void ReadCell()
     {
         long type = scanner.Integer("an element's type");
-        Span<int> corners = stackalloc int[type == Triangle ? 3 : 4];
-        if (type is not (Triangle or Quadrilateral))
+        (int dimensions, int count) = ShapeOf(type);
+        if (dimensions < 2)
         {
-            throw scanner.Fault(type is >= 10 and <= 14
-                ? Solid
-                : $"Element type {type} is not a triangle (5) or a quadrilateral (9).");
+            throw scanner.Fault($"Element type {type} is not a triangle (5), quadrilateral (9), tetrahedron (10), "
+                + "hexahedron (12), prism (13) or pyramid (14).");
         }
 
-        foreach (ref int corner in corners)
-        {
-            corner = ReadPointIndex();
-        }
-
-        builder.AddCell(corners);
+        builder ??= new(points, dimensions);
+        builder.AddCell(dimensions == builder.Dimensions
+            ? ReadPointIndices(stackalloc int[count])
+            : throw scanner.Fault("NELEM mixes planar and three-dimensional elements."));
     }
 
     private void ReadMarker()
@@ -129,17 +155,26 @@ internal sealed class Su2Reader
             throw scanner.Fault("MARKER_TAG has no name.");
         }
 
-        builder.DeclaredGroups.Add(name);
+        markers.Add(name);
         Expect("MARKER_ELEMS");
         ReadRows("boundary elements", () =>
         {
-            if (scanner.Integer("a boundary element's type") is var type and not Line)
-            {
-                throw scanner.Fault(hasZ ? Solid : $"Boundary element type {type} is not a line (3).");
-            }
-
-            builder.AddBoundaryEdge(name, ReadPointIndex(), ReadPointIndex());
+            long type = scanner.Integer("a boundary element's type");
+            marked.Add(ShapeOf(type) is (1 or 2, int count)
+                ? new(name, Corners.Of(ReadPointIndices(stackalloc int[count])))
+                : throw scanner.Fault(
+                    $"Boundary element type {type} is not a line (3), triangle (5) or quadrilateral (9)."));
         });
+    }
+
+    private Span<int> ReadPointIndices(Span<int> corners)
+    {
+        foreach (ref int corner in corners)
+        {
+            corner = ReadPointIndex();
+        }
+
+        return corners;
     }
 
     private int ReadPointIndex()
