@@ -5,9 +5,6 @@ namespace Cluster.WPD.Meshes;
 /// <summary>Geometry in three dimensions, of which the plane is z = 0.</summary>
 internal static class Space
 {
-    public static Vec3 Cross(this Vec3 a, Vec3 b) =>
-        new(a.Y * b.Z - a.Z * b.Y, a.Z * b.X - a.X * b.Z, a.X * b.Y - a.Y * b.X);
-
     /// <summary>The coordinate along axis 0, 1 or 2.</summary>
     public static double Along(this Vec3 point, int axis) => axis switch { 0 => point.X, 1 => point.Y, _ => point.Z };
 
