@@ -22,7 +22,7 @@ internal sealed unsafe class Convolutions
         spectrum = arena.Array<Lanes>(transform.Length);
         along = arena.Array<Lanes>(transform.Length);
         across = arena.Array<Lanes>(transform.Length);
-        gain = arena.Array<Lanes>(transform.LayerLength * grid.Layers);
+        gain = arena.Array<Lanes>(transform.LayerLength * grid.AxisZ.Count);
     }
 
     /// <summary>Writes Q+(f, f) - Q+(M, M), and the loss rates of f and of M.</summary>
@@ -40,9 +40,10 @@ internal sealed unsafe class Convolutions
     private void GainAndLoss(Lanes* f, Lanes* maxwellian, Lanes* gainOut, Lanes* loss, Lanes* lossOfMaxwellian)
     {
         // 1. The spectrum of the whole, mirrored field.
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < grid.AxisZ.Count; z++)
         {
-            Scatter((double*)(f + z), (double*)(maxwellian + z), spectrum + Upper(z), spectrum + Lower(z));
+            int at = grid.LayerOffsets[z];
+            Scatter((double*)f + at, (double*)maxwellian + at, spectrum + Upper(z), spectrum + Lower(z));
         }
 
         transform.Forward(spectrum);
@@ -53,7 +54,7 @@ internal sealed unsafe class Convolutions
             Weigh(kernel.Gain.Start(d));
             transform.Backward(across);
             transform.Backward(along);
-            for (int z = 0; z < grid.Layers; z++)
+            for (int z = 0; z < grid.AxisZ.Count; z++)
             {
                 AddProducts(z, d == 0 ? Vector<long>.Zero : Vector<long>.AllBitsSet);
             }
@@ -67,17 +68,19 @@ internal sealed unsafe class Convolutions
         }
 
         transform.Backward(spectrum);
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < grid.AxisZ.Count; z++)
         {
+            int at = grid.LayerOffsets[z];
             Gather(
-                (double*)(gain + z * transform.LayerLength), (double*)(spectrum + Upper(z)), (double*)(gainOut + z),
-                (double*)(loss + z), (double*)(lossOfMaxwellian + z));
+                (double*)(gain + z * transform.LayerLength), (double*)(spectrum + Upper(z)), (double*)gainOut + at,
+                (double*)loss + at, (double*)lossOfMaxwellian + at);
         }
     }
 
-    private int Upper(int layer) => (grid.Box.NodesZ / 2 + layer) * transform.LayerLength;
+    private int Upper(int layer) => (grid.Box.NodesZ - grid.AxisZ.Count + layer) * transform.LayerLength;
 
-    private int Lower(int layer) => (grid.Layers - 1 - layer) * transform.LayerLength;
+    // The layer's mirror image, if it stands for that too.
+    private int Lower(int layer) => grid.AxisZ.IsFolded ? (grid.Layers - 1 - layer) * transform.LayerLength : Upper(layer);
 
     private void Scatter(double* real, double* imaginary, Lanes* upper, Lanes* lower)
     {
@@ -121,9 +124,11 @@ internal sealed unsafe class Convolutions
         Lanes* a = along + Upper(layer), b = across + Upper(layer);
         Lanes* mirrorA = along + Lower(layer), mirrorB = across + Lower(layer);
         Lanes* sum = gain + layer * transform.LayerLength;
+        bool isFolded = grid.AxisZ.IsFolded;
         for (nint i = 0, length = transform.LayerLength; i < length; i++)
         {
-            sum[i] = Fma(a[i], b[i], Fma(mirrorA[i], mirrorB[i], sum[i] & Vector.AsVectorDouble(keep)));
+            Lanes before = sum[i] & Vector.AsVectorDouble(keep);
+            sum[i] = Fma(a[i], b[i], isFolded ? Fma(mirrorA[i], mirrorB[i], before) : before);
         }
     }
 }

@@ -39,7 +39,7 @@ internal struct Inelastic
 
         // They also take from the heat flux what its rate has above the elastic one.
         Vec3 heat = (profile.Prandtl - profile.HeatRates.Translation) / mass.Time * mass.HeatGain;
-        mass.Gain += mass.Maxwellian.Corrected(new(0, XS: heat.X, YS: heat.Y)) + new Polynomial(-rate);
+        mass.Gain += mass.Maxwellian.Corrected(Polynomial.Odd(default, heat)) + new Polynomial(-rate);
         Rotation.FitRotation(energy, mass, plane);
     }
 

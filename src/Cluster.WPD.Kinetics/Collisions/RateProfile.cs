@@ -94,9 +94,9 @@ internal readonly record struct NodeRates(double Constant, double Root, double L
         return Fma(Vector.SquareRoot(w), Root, Fma(w, Linear, All(Constant)));
     }
 
-    public double OfLayer(double z2)
+    public double OfLayer(double z)
     {
-        double w = Math.Sqrt(1 + z2 * Coldness);
+        double w = Math.Sqrt(1 + z * z * Coldness);
         return Root * (Math.Sqrt(w) - 1) + Linear * (w - 1);
     }
 }

@@ -32,7 +32,7 @@ internal struct Relaxation
         this.grid = grid;
         this.profile = profile;
         Maxwellian = maxwellian;
-        layerRates = new double[grid.Layers];
+        layerRates = new double[grid.AxisZ.Count];
     }
 
     /// <summary>tau.</summary>
@@ -58,36 +58,47 @@ internal struct Relaxation
         Maxwellian.Fit(state);
         Time = profile.Gas.RelaxationTime(state.Density, state.Temperature);
         Rates = profile.At(state, Time);
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < layerRates.Length; z++)
         {
-            layerRates[z] = Rates.OfLayer(grid.Layer[z].Z2);
+            layerRates[z] = Rates.OfLayer(grid.Layer[z].Z - state.W);
         }
 
         // The gain returns what the loss takes, less what should relax.
         MeasureDeparture(f, plane, out Moments g, out Moments lost);
         double t = state.Temperature, rate = 1 / Time, perStress = 0.5 / (state.Pressure * t);
-        double xx = perStress * (lost.StressXX - rate * g.StressXX);
-        double yy = perStress * (lost.StressYY - rate * g.StressYY);
-        double zz = -xx - yy;
-        Moments unit = Maxwellian.MomentsOf(new(0, X: -5 * t, Y: -5 * t, XS: 1, YS: 1));
+        Symmetric loses = lost.Stress, has = g.Stress;
+        double Stress(double taken, double held) => perStress * (taken - rate * held);
+        double xx = Stress(loses.XX, has.XX), yy = Stress(loses.YY, has.YY), zz = -xx - yy;
+        Vec3 each = new(1, 1, grid.AxisZ.IsFolded ? 0 : 1);
+        Moments unit = Maxwellian.MomentsOf(Polynomial.Odd(-5 * t * each, each));
 
         // On a fine grid that unit carries 10 p T^2. In gas too cold for the grid it can pass through zero.
         double least = 5 * state.Pressure * t * t;
-        double perX = Reciprocal(unit.XS - 5 * t * unit.X, least), perY = Reciprocal(unit.YS - 5 * t * unit.Y, least);
-        double heatX = (lost.XS - 5 * t * lost.X - profile.Prandtl * rate * g.XS) * perX;
-        double heatY = (lost.YS - 5 * t * lost.Y - profile.Prandtl * rate * g.YS) * perY;
-        HeatGain = new(g.XS * perX, g.YS * perY);
-        loss = (lost.One, new(lost.X, lost.Y));
-        double xy = 2 * perStress * (lost.XY - rate * g.XY);
-        Polynomial gain = new(0, -5 * t * heatX, -5 * t * heatY, zz, xx - zz, xy, yy - zz, heatX, heatY);
+        Vec3 carried = unit.Cubic - 5 * t * unit.Linear;
+        Vec3 PerUnit(Vec3 flux) => new(
+            flux.X * Reciprocal(carried.X, least), flux.Y * Reciprocal(carried.Y, least),
+            flux.Z * Reciprocal(carried.Z, least));
+        Vec3 flow = PerUnit(lost.Cubic - 5 * t * lost.Linear - profile.Prandtl * rate * g.Cubic);
+        HeatGain = PerUnit(g.Cubic);
+        loss = (lost.One, lost.Linear);
+        Polynomial gain = Polynomial.Odd(-5 * t * flow, flow) with
+        {
+            S = zz,
+            XX = xx - zz,
+            YY = yy - zz,
+            XY = 2 * Stress(loses.XY, has.XY),
+            XZ = 2 * Stress(loses.XZ, has.XZ),
+            YZ = 2 * Stress(loses.YZ, has.YZ),
+        };
 
         // Far from equilibrium those terms would outweigh the Maxwellian, and leave much of the mass negative. Where
         // the operator makes up the difference, they are bounded.
-        double heat = Time * t * Math.Sqrt(t) * double.Hypot(heatX, heatY) / LargestHeat;
-        double stress = Time * t * new Vec3(gain.XX, gain.XY, gain.YY).Length / LargestStress;
+        double heat = Time * t * Math.Sqrt(t) * flow.Length / LargestHeat;
+        double shear = new Vec3(gain.XY, gain.XZ, gain.YZ).Length;
+        double stress = Time * t * new Vec3(gain.XX, shear, gain.YY).Length / LargestStress;
         double excess = profile.BoundedShare(state) * (heat * heat + stress * stress);
         gain = 1 / Math.Sqrt(Math.Sqrt(1 + excess * excess)) * gain;
-        Gain = Maxwellian.Corrected(gain, lost.Conserved(state.U, state.V));
+        Gain = Maxwellian.Corrected(gain, lost.Conserved(state.Velocity));
     }
 
     /// <summary>
@@ -103,11 +114,10 @@ internal struct Relaxation
         (Time, Rates, cargo) = (mass.Time, mass.Rates, mass.Maxwellian.State.Rotation);
         mass.layerRates.CopyTo(layerRates, 0);
         MeasureDeparture(energy, plane, out Moments g, out Moments lost);
-        Vec3 flux = new Vec3(lost.X, lost.Y) - cargo * mass.loss.Flux
-            - profile.HeatRates.Rotation / Time * new Vec3(g.X, g.Y);
+        Vec3 flux = lost.Linear - cargo * mass.loss.Flux - profile.HeatRates.Rotation / Time * g.Linear;
         Vec3 drift = flux / Maxwellian.State.Pressure;
         double returned = (lost.One - cargo * mass.loss.One) / Maxwellian.State.Density;
-        Gain = mass.Gain + new Polynomial(returned, drift.X, drift.Y);
+        Gain = mass.Gain + Polynomial.Invariants(returned, drift, 0);
     }
 
     /// <summary>
@@ -119,20 +129,22 @@ internal struct Relaxation
         Span<Lanes> rates, Span<Lanes> result)
     {
         Maxwellian.Plane(blocks, rates);
-        ReadOnlySpan<Layer> layers = grid.Layer;
-        ReadOnlySpan<double> factors = Maxwellian.Z[..layers.Length], added = LayerRates[..layers.Length];
         Lanes u = All(Maxwellian.State.U), v = All(Maxwellian.State.V), k = All(scale);
-        for (int i = 0, at = 0; i < blocks.Count; i++, at += layers.Length)
+        double w = Maxwellian.State.W;
+        for (int i = 0, at = 0; i < blocks.Count; i++, at += grid.Layers)
         {
+            ReadOnlySpan<Layer> layers = grid.LayersOf(blocks.First + i);
+            ReadOnlySpan<double> factors = Maxwellian.ZOf(blocks.First + i)[..layers.Length];
+            ReadOnlySpan<double> added = LayerRates.Slice(grid.FirstLayer(blocks.First + i), layers.Length);
             Lanes x = grid.X[blocks.First + i] - u, y = grid.Y[blocks.First + i] - v;
             Lanes plane = rates[i], rate = rates[i] = Rates.InPlane(x, y);
-            Gain.Evaluate(x, y, out Lanes flat, out Lanes curved);
+            Cubic gained = Gain.At(x, y);
             ReadOnlySpan<Lanes> column = f.Slice(at, layers.Length);
             Span<Lanes> written = result.Slice(at, layers.Length);
             for (int z = 0; z < layers.Length; z++)
             {
                 Lanes m = plane * factors[z], rest = remainder.IsEmpty ? default : Widen(remainder, at + z) * cargo;
-                Lanes gain = Fma(m, Fma(curved, layers[z].Z2, flat), rest);
+                Lanes gain = Fma(m, gained.At(layers[z].Z - w), rest);
                 written[z] = k * Fma(m - column[z], rate + All(added[z]), gain);
             }
         }
@@ -156,7 +168,7 @@ internal struct Relaxation
     public readonly double LargestRate()
     {
         double x = grid.Box.ExtentX + Math.Abs(Maxwellian.State.U), y = grid.Box.ExtentY + Math.Abs(Maxwellian.State.V);
-        return Rates.InPlane(All(x), All(y))[0] + LayerRates[grid.Layers - 1];
+        return Rates.InPlane(All(x), All(y))[0] + Math.Max(LayerRates[0], LayerRates[^1]);
     }
 
     private static double Reciprocal(double value, double least) => value / Math.Max(value * value, least * least);
@@ -167,29 +179,30 @@ internal struct Relaxation
     {
         Maxwellian.Plane(grid.Blocks, plane);
         MomentSums plain = default, weighted = default;
-        ReadOnlySpan<Layer> layers = grid.Layer;
-        ReadOnlySpan<double> factors = Maxwellian.Z[..layers.Length], added = LayerRates[..layers.Length];
         Lanes u = All(Maxwellian.State.U), v = All(Maxwellian.State.V);
         for (int b = 0; b < grid.Blocks.End; b++)
         {
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
+            ReadOnlySpan<double> factors = Maxwellian.ZOf(b)[..layers.Length];
+            ReadOnlySpan<double> added = LayerRates.Slice(grid.FirstLayer(b), layers.Length);
             Lanes x = grid.X[b] - u, y = grid.Y[b] - v, rate = Rates.InPlane(x, y), minusPlane = -plane[b];
-            Lanes sum = default, sumZ2 = default, loss = default, lossZ2 = default;
+            LayerSums sums = default, losses = default;
+            Lanes third = default, lostThird = default;
             ReadOnlySpan<Lanes> column = f.Slice(b * layers.Length, layers.Length);
             for (int z = 0; z < layers.Length; z++)
             {
                 Lanes g = Fma(minusPlane, factors[z], column[z]), taken = g * (rate + All(added[z]));
-                Lanes weight = All(layers[z].Weight), weightZ2 = All(layers[z].WeightZ2);
-                sum = Fma(g, weight, sum);
-                sumZ2 = Fma(g, weightZ2, sumZ2);
-                loss = Fma(taken, weight, loss);
-                lossZ2 = Fma(taken, weightZ2, lossZ2);
+                sums.Add(g, layers[z]);
+                losses.Add(taken, layers[z]);
+                third = Fma(g, layers[z].WeightZ3, third);
+                lostThird = Fma(taken, layers[z].WeightZ3, lostThird);
             }
 
-            plain.Add(x, y, sum, sumZ2);
-            weighted.Add(x, y, loss, lossZ2);
+            plain.Add(x, y, sums, third);
+            weighted.Add(x, y, losses, lostThird);
         }
 
-        departure = plain.Total();
-        lost = weighted.Total();
+        departure = plain.Total(Maxwellian.State.W);
+        lost = weighted.Total(Maxwellian.State.W);
     }
 }

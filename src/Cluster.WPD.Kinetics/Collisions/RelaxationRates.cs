@@ -23,7 +23,7 @@ internal readonly record struct RelaxationRates(double Stress, double HeatFlux)
             cell[0].Maxwellian.WriteTo(departure + new Polynomial(1), scratch[0]);
             cell[0].Fit(scratch[0], state, scratch[1]);
             collide.Evaluate(scratch[0], cell[0], scratch[2]);
-            return (cell[0].Maxwellian.MomentsOf(departure), grid.MomentsOf(scratch[2], state.U, state.V));
+            return (cell[0].Maxwellian.MomentsOf(departure), grid.MomentsOf(scratch[2], state.Velocity));
         }
 
         static double Worse(double a, double b) => Math.Abs(a - 1) > Math.Abs(b - 1) ? a : b;

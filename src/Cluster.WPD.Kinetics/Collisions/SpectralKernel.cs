@@ -14,8 +14,8 @@ internal sealed unsafe class SpectralKernel : ICollisionKernel
         // A distribution even in xi_z has mirrored gains along mirrored directions, so only the upper ones are
         // transformed.
         (Vec3 Direction, double Weight)[] upper = [.. modes.Directions
-            .Where(d => d.Direction.Z > -1e-12)
-            .Select(d => (d.Direction, d.Direction.Z < 1e-12 ? d.Weight / 2 : d.Weight))];
+            .Where(d => !box.IsFolded || d.Direction.Z > -1e-12)
+            .Select(d => (d.Direction, box.IsFolded && d.Direction.Z < 1e-12 ? d.Weight / 2 : d.Weight))];
         Gain = arena.Table<float>(upper.Length, Transform.Length * Lanes.Count);
         Loss = arena.Array<Lanes>(Transform.Length);
         double perNode = 1.0 / box.NodesX / box.NodesY / box.NodesZ;
@@ -36,7 +36,8 @@ internal sealed unsafe class SpectralKernel : ICollisionKernel
                     loss += (double)Gain[d][at] * Gain[d][at + 1] / perNode;
                 }
 
-                foreach (int part in (ReadOnlySpan<int>)[at, at + 1, at + mirror, at + mirror + 1])
+                foreach (int part in
+                    ((ReadOnlySpan<int>)[at, at + 1, at + mirror, at + mirror + 1])[..(box.IsFolded ? 4 : 2)])
                 {
                     ((double*)Loss)[part] += loss;
                 }

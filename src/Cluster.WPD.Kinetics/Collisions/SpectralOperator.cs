@@ -36,7 +36,6 @@ internal sealed class SpectralOperator : ICollisionOperator
     public double Evaluate(ReadOnlySpan<Lanes> f, in Relaxation cell, Span<Lanes> result, Span<double> notes = default)
     {
         Span<Lanes> maxwellian = scratch[0], lossRate = scratch[1], lossRateOfMaxwellian = scratch[2];
-        ReadOnlySpan<Layer> layers = grid.Layer;
         cell.Maxwellian.WriteTo(new(1), maxwellian);
         GainAndLoss(f, result);
 
@@ -49,10 +48,11 @@ internal sealed class SpectralOperator : ICollisionOperator
         {
             Lanes x = grid.X[b] - All(state.U), y = grid.Y[b] - All(state.V);
             Lanes estimate = cell.Rates.InPlane(x, y), radial = Fma(x, x, y * y);
-            for (int z = 0; z < layers.Length; z++, i++)
+            for (int z = grid.FirstLayer(b), end = z + grid.Layers; z < end; z++, i++)
             {
+                double speed = grid.Layer[z].Z - state.W;
                 Lanes beyond = Vector.ClampNative(
-                    Fma(radial + All(layers[z].Z2), 2 * perCutOff2, -Lanes.One), Lanes.Zero, Lanes.One);
+                    Fma(radial + All(speed * speed), 2 * perCutOff2, -Lanes.One), Lanes.Zero, Lanes.One);
                 Lanes topUp = beyond * PositivePart(estimate + All(cell.LayerRates[z]) - lossRate[i]);
                 result[i] +=
                     lossRateOfMaxwellian[i] * maxwellian[i] - lossRate[i] * f[i] - topUp * (f[i] - maxwellian[i]);

@@ -24,13 +24,13 @@ internal sealed unsafe class Resampling
         VelocityBox a = from.Box, b = to.Box;
         fromRow = (a.NodesX + Lanes.Count - 1) / Lanes.Count;
         toRow = (b.NodesX + Lanes.Count - 1) / Lanes.Count;
-        alongZ = Matrix(from.AxisZ, to.AxisZ, a.NodesZ, b.NodesZ, (1, from.Layers), arena);
+        alongZ = Matrix(from.AxisZ, to.AxisZ, a.NodesZ, b.NodesZ, (1, a.Layers), arena);
         alongY = Matrix(from.AxisY, to.AxisY, a.NodesY, b.NodesY, (1, a.NodesY), arena);
         alongX = Matrix(from.AxisX, to.AxisX, a.NodesX, b.NodesX, (toRow * Lanes.Count, 1), arena);
-        source = arena.Array<Lanes>(from.Layers * a.NodesY * fromRow);
-        afterZ = arena.Array<Lanes>(to.Layers * a.NodesY * fromRow);
-        afterY = arena.Array<Lanes>(to.Layers * b.NodesY * fromRow);
-        target = arena.Array<Lanes>(to.Layers * b.NodesY * toRow);
+        source = arena.Array<Lanes>(a.Layers * a.NodesY * fromRow);
+        afterZ = arena.Array<Lanes>(b.Layers * a.NodesY * fromRow);
+        afterY = arena.Array<Lanes>(b.Layers * b.NodesY * fromRow);
+        target = arena.Array<Lanes>(b.Layers * b.NodesY * toRow);
     }
 
     public void Apply(ReadOnlySpan<Lanes> f, Span<Lanes> result)
@@ -45,15 +45,15 @@ internal sealed unsafe class Resampling
     {
         VelocityBox a = from.Box, b = to.Box;
         Reorder(from, (double*)f, (double*)source, fromRow * Lanes.Count, toRows: true);
-        Multiply(alongZ, from.Layers, to.Layers, from.Layers, source, a.NodesY * fromRow, afterZ);
-        for (int z = 0; z < to.Layers; z++)
+        Multiply(alongZ, a.Layers, b.Layers, a.Layers, source, a.NodesY * fromRow, afterZ);
+        for (int z = 0; z < b.Layers; z++)
         {
             Multiply(
                 alongY, a.NodesY, b.NodesY, a.NodesY, afterZ + z * a.NodesY * fromRow, fromRow,
                 afterY + z * b.NodesY * fromRow);
         }
 
-        Multiply((double*)afterY, fromRow * Lanes.Count, to.Layers * b.NodesY, a.NodesX, (Lanes*)alongX, toRow, target);
+        Multiply((double*)afterY, fromRow * Lanes.Count, b.Layers * b.NodesY, a.NodesX, (Lanes*)alongX, toRow, target);
         Reorder(to, (double*)result, (double*)target, toRow * Lanes.Count, toRows: false);
     }
 
@@ -84,19 +84,20 @@ internal sealed unsafe class Resampling
     private static void Reorder(VelocityGrid grid, double* f, double* rows, int rowLength, bool toRows)
     {
         int countX = grid.Box.NodesX;
-        for (int z = 0; z < grid.Layers; z++, f += Lanes.Count)
+        for (int z = 0; z < grid.AxisZ.Count; z++)
         {
+            double* layer = f + grid.LayerOffsets[z];
             for (int y = 0; y < grid.Box.NodesY; y++, rows += rowLength)
             {
                 ReadOnlySpan<int> offsets = grid.Offsets.AsSpan(y * countX, countX);
                 for (int x = 0; toRows && x < offsets.Length; x++)
                 {
-                    rows[x] = f[offsets[x]];
+                    rows[x] = layer[offsets[x]];
                 }
 
                 for (int x = 0; !toRows && x < offsets.Length; x++)
                 {
-                    f[offsets[x]] = rows[x];
+                    layer[offsets[x]] = rows[x];
                 }
             }
         }

@@ -17,14 +17,16 @@ internal static unsafe class CoreSpectrum
     /// <param name="departure">The spectrum of g = f - P.</param>
     /// <param name="whole">That of P's share of the beam, and afterwards of g + P.</param>
     /// <param name="partner">Receives that of g + 2 P.</param>
-    public static void Complete(in Frame frame, in GasState state, float* departure, float* whole, float* partner)
+    /// <param name="layers">How many terms the spectra have along z.</param>
+    public static void Complete(
+        in Frame frame, in GasState state, float* departure, float* whole, float* partner, int layers)
     {
         double perTemperature = 0.5 * Math.Pow(Math.PI / frame.HalfWidth, 2);
         double coldest = double.Lerp(state.Temperature, frame.PeakTemperature, frame.Beam);
         double extra = Math.Max(Decay / (Modes * Modes) - perTemperature * coldest, 0);
         Vec3 shift = (state.Velocity - frame.Centre) / frame.HalfWidth;
         Span<float> alongX = stackalloc float[Points], alongY = stackalloc float[Points];
-        Span<float> alongZ = stackalloc float[Modes];
+        Span<float> alongZ = stackalloc float[Points];
         Span<float> squares = stackalloc float[Points], damping = stackalloc float[Points];
         for (int k = 0; k < Modes; k++)
         {
@@ -33,12 +35,13 @@ internal static unsafe class CoreSpectrum
             alongX[Modes + k] = (float)(size * double.SinPi(k * shift.X));
             alongY[k] = (float)(size * double.CosPi(k * shift.Y));
             alongY[Modes + k] = (float)(size * double.SinPi(k * shift.Y));
-            alongZ[k] = (float)(size * (1 - frame.Beam));
+            alongZ[k] = (float)(size * (1 - frame.Beam) * double.CosPi(k * shift.Z));
+            alongZ[Modes + k] = (float)(size * (1 - frame.Beam) * double.SinPi(k * shift.Z));
             squares[k] = squares[Modes + k] = (float)(extra * k * k);
             damping[k] = damping[Modes + k] = (float)Math.Exp(-extra * k * k);
         }
 
-        for (int line = 0; line < Modes * Points; line++)
+        for (int line = 0; line < layers * Points; line++)
         {
             (int z, int y) = Math.DivRem(line, Points);
             Singles rest = Vector256.Create(1 + squares[z] + squares[y]);

@@ -4,7 +4,7 @@ namespace Cluster.WPD.Kinetics;
 /// A cube of velocity space in which one cell's collisions are evaluated. Every number here is a smooth function of
 /// the distribution.
 /// </summary>
-/// <param name="Centre">In the plane.</param>
+/// <param name="Centre">Its middle.</param>
 /// <param name="HalfWidth">L.</param>
 /// <param name="PeakVelocity">Where f is highest.</param>
 /// <param name="PeakTemperature">That of a Maxwellian as sharp as f is there.</param>
@@ -32,28 +32,29 @@ internal readonly record struct Frame(
 
     public static Frame Of(VelocityGrid grid, ReadOnlySpan<Lanes> f, in GasState state)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         ConservedSums energetic = default, peaked = default;
         double perPeak = Math.Pow(state.Temperature, Gas.TranslationalCv) / state.Density;
         for (int b = 0; b < grid.Blocks.End; b++)
         {
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
             Lanes x = grid.X[b] - All(state.U), y = grid.Y[b] - All(state.V), radial = Fma(x, x, y * y);
             Lanes toHeight = grid.Thinning[b] * perPeak;
-            Lanes energy = default, energyZ2 = default, peak = default, peakZ2 = default;
+            LayerSums energy = default, peak = default;
             ReadOnlySpan<Lanes> column = f.Slice(b * layers.Length, layers.Length);
             for (int z = 0; z < layers.Length; z++)
             {
+                double speed = layers[z].Z - state.W;
                 Lanes value = PositivePart(column[z]), height = value * toHeight;
-                Lanes carried = value * (radial + All(layers[z].Z2)), raised = value * height * height * height;
-                energy = Fma(carried, layers[z].Weight, energy);
-                energyZ2 = Fma(carried, layers[z].WeightZ2, energyZ2);
-                peak = Fma(raised, layers[z].Weight, peak);
-                peakZ2 = Fma(raised, layers[z].WeightZ2, peakZ2);
+                energy.Add(value * (radial + All(speed * speed)), layers[z]);
+                peak.Add(value * height * height * height, layers[z]);
             }
 
-            energetic.Add(x, y, energy, energyZ2);
-            peaked.Add(x, y, peak, peakZ2);
+            energetic.Add(x, y, energy);
+            peaked.Add(x, y, peak);
         }
+
+        // Those sums measure x and y from the gas's velocity, and z from rest.
+        Vec3 origin = state.Velocity with { Z = 0 };
 
         // The frame follows where the thermal energy is. A Maxwellian's has 5/3 of its own variance.
         GasState spread = energetic.Total().ToState();
@@ -61,16 +62,16 @@ internal readonly record struct Frame(
 
         // The fourth power of a Maxwellian is one of a quarter of its temperature. That of f finds the highest peak.
         GasState top = peaked.Total().ToState();
-        Vec3 velocity = state.Velocity + top.Velocity;
+        Vec3 velocity = origin + top.Velocity;
         double temperature = Math.Max(4 * top.Temperature, 0.5 * Math.Pow(grid.Box.SpacingAt(velocity), 2));
         double ramp = Math.Clamp((hot / temperature - Warm) / (Cold - Warm), 0, 1), beam = ramp * ramp * (3 - 2 * ramp);
         double excess = Math.Max(state.Temperature - temperature, 0) / hot;
 
         // Ripples must not widen a frame far past the grid, since a wider one has more of them.
         double reach = double.Lerp(Reach, BeamReach, beam);
-        double widest = Math.Max(PastGrid * grid.Box.ExtentZ, reach * Math.Sqrt(state.Temperature));
+        double widest = Math.Max(PastGrid * grid.Box.Breadth, reach * Math.Sqrt(state.Temperature));
         return new(
-            state.Velocity + spread.Velocity, Math.Min(reach * Math.Sqrt(hot), widest), velocity, temperature, beam,
+            origin + spread.Velocity, Math.Min(reach * Math.Sqrt(hot), widest), velocity, temperature, beam,
             excess * state.Density / Math.Pow(Math.Tau * hot, Gas.TranslationalCv));
     }
 

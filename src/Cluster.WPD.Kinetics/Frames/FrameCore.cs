@@ -26,7 +26,6 @@ internal sealed class FrameCore
     /// <summary>Starts P as its share of the beam, which is what stands above the cloud.</summary>
     public void CutBeam(ReadOnlySpan<Lanes> f, in Frame frame)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         Span<Lanes> beam = Values;
         double end = Outer * Outer * frame.PeakTemperature, perSpan = 1 / (end - Inner * Inner * frame.PeakTemperature);
         for (int b = 0, at = 0; b < grid.Blocks.End; b++)
@@ -34,9 +33,11 @@ internal sealed class FrameCore
             Lanes x = grid.X[b] - All(frame.PeakVelocity.X), y = grid.Y[b] - All(frame.PeakVelocity.Y);
             Lanes left = (All(end) - Fma(x, x, y * y)) * perSpan;
             Lanes cloud = All(frame.Cloud) / grid.Thinning[b], cloud2 = Fma(cloud, cloud, All(1e-200));
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
             for (int z = 0; z < layers.Length; z++, at++)
             {
-                Lanes inside = Vector.ClampNative(left - All(layers[z].Z2 * perSpan), Lanes.Zero, Lanes.One);
+                double speed = layers[z].Z - frame.PeakVelocity.Z;
+                Lanes inside = Vector.ClampNative(left - All(speed * speed * perSpan), Lanes.Zero, Lanes.One);
                 Lanes square = f[at] * f[at], window = inside * inside * Fma(inside, -2, All(3));
                 beam[at] = frame.Beam * window * f[at] * square / (square + cloud2);
             }

@@ -7,14 +7,17 @@ namespace Cluster.WPD.Kinetics;
 /// The gain term in a frame, in single precision, with one thread's scratch. The lanes of a vector are directions, so
 /// a transform has no shuffles, and at this size a dense one with its two symmetries beats an FFT.
 /// </summary>
-/// <remarks>A spectrum is [kz, ky, kx], with the cosines and then the sines along x and y, and cosines in z.</remarks>
+/// <remarks>A spectrum is [kz, ky, kx], with the cosines and then the sines. A folded z has only cosines.</remarks>
 internal sealed unsafe class FrameGain
 {
     private const int Plane = Modes * Modes, Cube = Modes * Plane, Half = Modes / 2;
 
     private readonly FrameKernel kernel;
 
-    // Of each of the two spectra, the four parities in x and y, as [z, y, x].
+    // The halves of the frame along z that are stored.
+    private readonly int halves;
+
+    // For each of those, and of the two spectra, the four parities in x and y, as [z, y, x].
     private readonly Singles* fields;
 
     // For cosines and for sines, [mode, point] on the first quarter of an axis.
@@ -26,12 +29,13 @@ internal sealed unsafe class FrameGain
     // How many modes along an axis lie within the sphere, given the other two.
     private readonly int[] lengths = new int[Plane];
 
-    public FrameGain(FrameKernel kernel, Arena arena)
+    public FrameGain(FrameKernel kernel, bool isFolded, Arena arena)
     {
         this.kernel = kernel;
-        fields = arena.Array<Singles>(8 * Cube);
+        halves = isFolded ? 1 : 2;
+        fields = arena.Array<Singles>(halves * 8 * Cube);
         waves = arena.Array<Singles>(2 * Modes * Half);
-        sums = arena.Array<Vector128<float>>(4 * Cube);
+        sums = arena.Array<Vector128<float>>(halves * 4 * Cube);
         for (int i = 0; i < Modes * Half; i++)
         {
             (double sine, double cosine) = double.SinCosPi(i / Half * (i % Half + 0.5) / Modes);
@@ -46,33 +50,42 @@ internal sealed unsafe class FrameGain
         }
     }
 
-    /// <summary>Writes (Q+(a, b) + Q+(b, a))/2 at the points, as [z, y, x] for z > 0.</summary>
+    /// <summary>Writes (Q+(a, b) + Q+(b, a))/2 at the points, as [z, y, x].</summary>
     public void Evaluate(float* a, float* b, float* gain)
     {
-        new Span<Vector128<float>>(sums, 4 * Cube).Clear();
+        new Span<Vector128<float>>(sums, halves * 4 * Cube).Clear();
         for (int row = 0; row < kernel.Gain.Rows; row++)
         {
             int odd = FrameKernel.Parts[row % FrameKernel.Parts.Length];
-            for (int field = 0; field < 8; field++)
+            for (int field = 0; field < 8 * halves; field++)
             {
-                AlongZ(field < 4 ? a : b, kernel.Gain.Start(row), odd, field % 4, fields + field * Cube);
+                int source = ((field ^ odd) & 3) + 4 * (field / 8);
+                AlongZ(field % 8 < 4 ? a : b, kernel.Gain.Start(row), odd, source, fields + field * Cube);
             }
 
             for (int z = 0; z < Modes; z++)
             {
-                for (int field = 0; field < 8; field++)
+                Singles* planes = fields + z * Plane;
+                for (int field = 0; field < 8 * halves; field++)
                 {
-                    AcrossPlane(fields + field * Cube + z * Plane, field % 4);
-                }
+                    if (halves == 2 && field < 8)
+                    {
+                        SplitHalves(planes + field * Cube, planes + (8 + field) * Cube);
+                    }
 
-                AddProducts(fields + z * Plane, sums + 4 * z * Plane);
+                    AcrossPlane(planes + field * Cube, field % 4);
+                    if (field % 8 == 7)
+                    {
+                        AddProducts(planes + (field - 7) * Cube, sums + 4 * (field / 8 * Cube + z * Plane));
+                    }
+                }
             }
         }
 
-        for (int point = 0; point < Cube; point++)
+        for (int point = 0; point < halves * Cube; point++)
         {
-            int x = point % Modes, y = point / Modes % Modes;
-            float* layer = gain + point / Plane * Points * Points;
+            int x = point % Modes, y = point / Modes % Modes, z = point / Plane;
+            float* layer = gain + (z < Modes ? (halves - 1) * Modes + z : Points - 1 - z) * Points * Points;
             for (int image = 0; image < 4; image++)
             {
                 int column = (image & 1) == 0 ? Modes + x : Modes - 1 - x;
@@ -82,12 +95,22 @@ internal sealed unsafe class FrameGain
         }
     }
 
-    // A weight that is odd along an axis turns its cosines into sines, and its sines into negative cosines.
-    private void AlongZ(float* spectrum, Singles* weights, int odd, int parity, Singles* field)
+    // From the two parities in z to the upper and the lower half. The lower's sign is the same in both factors of a
+    // product, and so does not matter.
+    private static void SplitHalves(Singles* ofCosines, Singles* ofSines)
     {
-        int source = (parity ^ odd) & 3;
+        for (nint i = 0; i < Plane; i++)
+        {
+            (ofCosines[i], ofSines[i]) = (ofCosines[i] + ofSines[i], ofCosines[i] - ofSines[i]);
+        }
+    }
+
+    // A weight that is odd along an axis turns its cosines into sines, and its sines into negative cosines. The bits of
+    // `source` are the axes along which the terms that are read are sines.
+    private void AlongZ(float* spectrum, Singles* weights, int odd, int source, Singles* field)
+    {
         float sign = int.IsEvenInteger(int.PopCount(source & odd)) ? 1 : -1;
-        float* first = spectrum + (source >> 1) * Modes * Points + (source & 1) * Modes;
+        float* first = spectrum + (((source >> 2) * Points + (source >> 1 & 1)) * Points + (source & 1)) * Modes;
         Singles* line = stackalloc Singles[Modes];
         for (int i = 0; i < Plane; i++, weights += Modes)
         {
@@ -99,7 +122,7 @@ internal sealed unsafe class FrameGain
                 line[k + 1] = weights[k + 1] * (sign * modes[(k + 1) * Points * Points]);
             }
 
-            Sum(line, 1, count, odd >> 2, field + i, Plane);
+            Sum(line, 1, count, (odd ^ source) >> 2, field + i, Plane);
         }
     }
 

@@ -51,8 +51,8 @@ internal sealed class FrameKernel : ICollisionKernel
             }
         }
 
-        Loss = [.. Enumerable.Range(0, FrameMap.Size).Select(term =>
-            (float)loss[(term / Points % Modes * Modes + term % Modes) * Modes + term / (Points * Points)])];
+        Loss = [.. Enumerable.Range(0, Points * Points * Points).Select(term =>
+            (float)loss[(term / Points % Modes * Modes + term % Modes) * Modes + term / (Points * Points) % Modes])];
     }
 
     public Gas Gas { get; }

@@ -9,9 +9,6 @@ namespace Cluster.WPD.Kinetics;
 /// </summary>
 internal sealed unsafe class FrameMap
 {
-    /// <summary>The terms of a spectrum, and the points of the half frame.</summary>
-    public const int Size = Modes * Square;
-
     private const int Square = Points * Points;
 
     // A smaller share of the mass is dropped, since its products would be subnormal and slow.
@@ -37,6 +34,9 @@ internal sealed unsafe class FrameMap
 
     public FrameAxis Z { get; }
 
+    /// <summary>The terms of a spectrum, and the points of the frame, or of its upper half if that is folded.</summary>
+    public int Size => Z.Terms * Square;
+
     /// <summary>The singles in a field on the grid's side.</summary>
     public int Length => Z.Count * Y.Count * X.Width;
 
@@ -44,22 +44,23 @@ internal sealed unsafe class FrameMap
     {
         X.Place(frame.Centre.X, frame.HalfWidth);
         Y.Place(frame.Centre.Y, frame.HalfWidth);
-        Z.Place(0, frame.HalfWidth);
+        Z.Place(frame.Centre.Z, frame.HalfWidth);
     }
 
     /// <summary>Stored values as shares of a density.</summary>
     public void ToRows(ReadOnlySpan<double> values, double density, float* masses)
     {
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < Z.Count; z++)
         {
             double toMass = grid.Layer[z].Weight / density;
+            int layer = grid.LayerOffsets[z];
             for (int y = 0; y < Y.Count; y++)
             {
                 ReadOnlySpan<int> offsets = grid.Offsets.AsSpan(y * X.Count, X.Count);
                 float* row = masses + (z * Y.Count + y) * X.Width;
                 for (int x = 0; x < offsets.Length; x++)
                 {
-                    double mass = toMass * values[offsets[x] + z * Lanes.Count];
+                    double mass = toMass * values[offsets[x] + layer];
                     row[x] = Math.Abs(mass) < LeastMass ? 0 : (float)mass;
                 }
             }
@@ -69,16 +70,17 @@ internal sealed unsafe class FrameMap
     /// <summary>The reverse, for the density <paramref name="scale"/>.</summary>
     public void FromRows(float* masses, Span<double> values, double scale)
     {
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < Z.Count; z++)
         {
             double toValue = scale / grid.Layer[z].Weight;
+            int layer = grid.LayerOffsets[z];
             for (int y = 0; y < Y.Count; y++)
             {
                 ReadOnlySpan<int> offsets = grid.Offsets.AsSpan(y * X.Count, X.Count);
                 float* row = masses + (z * Y.Count + y) * X.Width;
                 for (int x = 0; x < offsets.Length; x++)
                 {
-                    values[offsets[x] + z * Lanes.Count] = toValue * row[x];
+                    values[offsets[x] + layer] = toValue * row[x];
                 }
             }
         }
@@ -95,7 +97,7 @@ internal sealed unsafe class FrameMap
         }
 
         Turn(Z.ToTerms, Z);
-        Multiply(turned, Z.Width, Modes, Z.Count, layers, Square, spectrum);
+        Multiply(turned, Z.Width, Z.Terms, Z.Count, layers, Square, spectrum);
     }
 
     /// <summary>Sums a spectrum at the nodes.</summary>
@@ -108,7 +110,7 @@ internal sealed unsafe class FrameMap
 
     private void Back(float* field, float* alongX, float* alongY, float* alongZ, float* result)
     {
-        Multiply(alongZ, Points, Z.Count, Modes, field, Square, layers);
+        Multiply(alongZ, Points, Z.Count, Z.Terms, field, Square, layers);
         for (int z = 0; z < Z.Count; z++)
         {
             Multiply(alongY, Points, Y.Count, Points, layers + z * Square, Points, rows + z * Y.Count * Points);

@@ -30,10 +30,10 @@ internal sealed unsafe class FrameOperator : ICollisionOperator
         this.kernel = kernel;
         this.grid = grid;
         map = new(grid, arena);
-        gains = new(kernel, arena);
+        gains = new(kernel, grid.AxisZ.IsFolded, arena);
         core = new(kernel.Gas, grid, arena);
         scattered = arena.Table<Lanes>(1, grid.Length);
-        Table<float> spectra = arena.Table<float>(4, FrameMap.Size), nodal = arena.Table<float>(7, map.Length);
+        Table<float> spectra = arena.Table<float>(4, map.Size), nodal = arena.Table<float>(7, map.Length);
         departure = spectra.Start(0);
         partner = spectra.Start(1);
         whole = spectra.Start(2);
@@ -69,7 +69,7 @@ internal sealed unsafe class FrameOperator : ICollisionOperator
         else
         {
             core.Values.Clear();
-            new Span<float>(whole, FrameMap.Size).Clear();
+            new Span<float>(whole, map.Size).Clear();
         }
 
         cell.Maxwellian.AddTo(new(1 - frame.Beam), core.Values);
@@ -78,7 +78,7 @@ internal sealed unsafe class FrameOperator : ICollisionOperator
         map.ToRows(Doubles(core.Values), state.Density, p);
         map.ToRows(Doubles(result), state.Density, g);
         map.ToSpectrum(g, departure);
-        CoreSpectrum.Complete(frame, state, departure, whole, partner);
+        CoreSpectrum.Complete(frame, state, departure, whole, partner, map.Z.Terms);
 
         // 2. The gain, and the two loss rates.
         gains.Evaluate(departure, partner, scratch);
@@ -103,7 +103,7 @@ internal sealed unsafe class FrameOperator : ICollisionOperator
     private void ToLossRates(float* spectrum, float* rates)
     {
         ReadOnlySpan<float> weights = kernel.Loss;
-        for (int at = 0; at < FrameMap.Size; at += Singles.Count)
+        for (int at = 0; at < map.Size; at += Singles.Count)
         {
             (Vector256.Load(spectrum + at) * Vector256.Create(weights[at..])).Store(scratch + at);
         }
@@ -139,10 +139,11 @@ internal sealed unsafe class FrameOperator : ICollisionOperator
         int area = map.Y.Count * map.X.Width;
         double perCutOff2 = 1 / Math.Pow(SpectralModes.CutOffShare * frame.HalfWidth, 2);
         Singles largest = default;
-        for (int z = 0, at = 0; z < grid.Layers; z++)
+        for (int z = 0, at = 0; z < map.Z.Count; z++)
         {
             Singles added = Vector256.Create((float)(cell.LayerRates[z] / rate));
-            Singles depth = Vector256.Create((float)(2 * grid.Layer[z].Z2 * perCutOff2 - 1));
+            double speed = grid.Layer[z].Z - frame.Centre.Z;
+            Singles depth = Vector256.Create((float)(2 * speed * speed * perCutOff2 - 1));
             for (int i = 0; i < area; i += Singles.Count, at += Singles.Count)
             {
                 Singles m = Vector256.Load(p + at), loss = Vector256.Load(lossOfF + at);

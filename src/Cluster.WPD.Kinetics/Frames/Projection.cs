@@ -14,62 +14,67 @@ internal static class Projection
     /// </summary>
     public static void Conserve(VelocityGrid grid, Span<Lanes> gain, in GasState state, Span<Lanes> term)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         MomentSums sums = default;
         Lanes fourth = default;
         double perReach2 = 1 / (Near * state.Temperature);
         for (int b = 0; b < grid.Blocks.End; b++)
         {
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
             Lanes x = grid.X[b] - All(state.U), y = grid.Y[b] - All(state.V), radial = Fma(x, x, y * y);
-            Lanes sum = default, sumZ2 = default, sumZ4 = default;
+            LayerSums own = default;
+            Lanes third = default;
             Span<Lanes> column = gain.Slice(b * layers.Length, layers.Length);
             for (int z = 0; z < layers.Length; z++)
             {
-                Lanes far = (radial + All(layers[z].Z2)) * perReach2, fading = Fma(far, far, Lanes.One);
+                double speed = layers[z].Z - state.W;
+                Lanes s = radial + All(speed * speed), far = s * perReach2, fading = Fma(far, far, Lanes.One);
                 Lanes value = column[z] = PositivePart(column[z]) / (fading * fading);
-                sum = Fma(value, layers[z].Weight, sum);
-                sumZ2 = Fma(value, layers[z].WeightZ2, sumZ2);
-                sumZ4 = Fma(value, layers[z].WeightZ2 * layers[z].Z2, sumZ4);
+                own.Add(value, layers[z]);
+                third = Fma(value, layers[z].WeightZ3, third);
+                fourth = Fma(value * layers[z].Weight, s * s, fourth);
             }
 
-            sums.Add(x, y, sum, sumZ2);
-            fourth += Fma(radial, Fma(radial, sum, 2 * sumZ2), sumZ4);
+            sums.Add(x, y, own, third);
         }
 
         Conserved excess = grid.ConservedOf(term).Boosted(-state.Velocity);
-        Polynomial mend = Solve(sums.Total(), Vector.Sum(fourth), -excess);
-        for (int b = 0; b < grid.Blocks.End; b++)
+        Polynomial mend = Solve(sums.Total(state.W), Vector.Sum(fourth), -excess);
+        for (int b = 0, at = 0; b < grid.Blocks.End; b++)
         {
-            Lanes flat = mend.FlatInvariants(grid.X[b] - All(state.U), grid.Y[b] - All(state.V));
-            for (int z = 0, at = b * layers.Length; z < layers.Length; z++, at++)
+            Cubic factor = mend.At(grid.X[b] - All(state.U), grid.Y[b] - All(state.V));
+            foreach (ref readonly Layer layer in grid.LayersOf(b))
             {
-                term[at] = Fma(gain[at], flat + All(mend.S * layers[z].Z2), term[at]);
+                term[at] = Fma(gain[at], factor.At(layer.Z - state.W), term[at]);
+                at++;
             }
         }
     }
 
-    // The Gram matrix of 1, x, y and s is positive definite, so elimination needs no pivots.
+    // The Gram matrix of 1, x, y, z and s is positive definite, so elimination needs no pivots.
     private static Polynomial Solve(in Moments m, double fourth, Conserved wanted)
     {
+        const int Count = 5, Width = Count + 1;
         Span<double> rows =
         [
-            m.One, m.X, m.Y, m.S, wanted.Mass,
-            m.X, m.XX, m.XY, m.XS, wanted.MomentumX,
-            m.Y, m.XY, m.YY, m.YS, wanted.MomentumY,
-            m.S, m.XS, m.YS, fourth, 2 * wanted.Energy,
+            m.One, m.X, m.Y, m.Z, m.S, wanted.Mass,
+            m.X, m.XX, m.XY, m.XZ, m.XS, wanted.Momentum.X,
+            m.Y, m.XY, m.YY, m.YZ, m.YS, wanted.Momentum.Y,
+            m.Z, m.XZ, m.YZ, m.Square.ZZ, m.ZS, wanted.Momentum.Z,
+            m.S, m.XS, m.YS, m.ZS, fourth, 2 * wanted.Energy,
         ];
-        for (int pivot = 0; pivot < 4; pivot++)
+        for (int pivot = 0; pivot < Count; pivot++)
         {
-            for (int row = 0; row < 4; row++)
+            for (int row = 0; row < Count; row++)
             {
-                double factor = row == pivot ? 0 : rows[5 * row + pivot] / rows[6 * pivot];
-                for (int column = pivot; column < 5; column++)
+                double factor = row == pivot ? 0 : rows[Width * row + pivot] / rows[Width * pivot + pivot];
+                for (int column = pivot; column < Width; column++)
                 {
-                    rows[5 * row + column] -= factor * rows[5 * pivot + column];
+                    rows[Width * row + column] -= factor * rows[Width * pivot + column];
                 }
             }
         }
 
-        return new(rows[4] / rows[0], rows[9] / rows[6], rows[14] / rows[12], rows[19] / rows[18]);
+        static double Found(Span<double> rows, int row) => rows[Width * row + Count] / rows[Width * row + row];
+        return Polynomial.Invariants(Found(rows, 0), new(Found(rows, 1), Found(rows, 2), Found(rows, 3)), Found(rows, 4));
     }
 }

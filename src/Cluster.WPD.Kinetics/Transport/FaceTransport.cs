@@ -3,16 +3,16 @@ namespace Cluster.WPD.Kinetics;
 /// <summary>The kernel that carries wave and particle through one face, with the scratch of one thread.</summary>
 internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Arena arena)
 {
-    private readonly Lanes* values = arena.Array<Lanes>(2 * grid.Layers);
+    // The particle's flux at a block's layers, which is zero between uses, and the reconstruction's scratch.
+    private readonly Lanes* values = arena.Array<Lanes>(3 * grid.Layers);
     private readonly Table<Lanes> planes = arena.Table<Lanes>(1, mostBlocks);
-    private readonly Layer* layer = grid.LayerTable.Start(0);
 
     /// <summary>
     /// Moves the upwind flux of the particle, the paper's (48), and the wave's from the left cell's residual to the
-    /// right one's, as in (50). Returns the moments of the particle's.
+    /// right one's, as in (50). Returns the moments of the particle's. The blocks are of one sector.
     /// </summary>
     public Conserved Move<TLimiter>(
-        Blocks blocks, Vec3 normal, double area, in FaceWave wave,
+        Blocks blocks, in Vec3 normal, double area, in FaceWave wave,
         in ParticleReconstruction fromLeft, in ParticleReconstruction fromRight, Span<Lanes> left, Span<Lanes> right)
         where TLimiter : struct, ILimiter
     {
@@ -20,30 +20,29 @@ internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Ar
         Span<Lanes> plane = planes[0][..count];
         ReadOnlySpan<Lanes> xs = grid.X.AsSpan(blocks.First, count), ys = grid.Y.AsSpan(blocks.First, count);
         wave.Maxwellian.Plane(blocks, plane);
+        Layer* layer = grid.LayerStart(blocks.First);
+        double* factors = wave.Maxwellian.ZStart + grid.FirstLayer(blocks.First);
+        double inner = normal.Z * layer[0].Z, outer = normal.Z * layer[layers - 1].Z;
+        Lanes fastest = All(-Math.Max(inner, outer)), slowest = All(-Math.Min(inner, outer));
         ConservedSums particle = default;
         fixed (Lanes* losing = left[..(count * layers)], gaining = right[..(count * layers)])
         {
-            double* factors = wave.Maxwellian.ZStart;
             for (int i = 0; i < count; i++)
             {
-                Lanes x = xs[i], y = ys[i], speed = Fma(x, normal.X, y * normal.Y), sum, sumZ2;
-                Lanes* from = losing + i * layers, to = gaining + i * layers;
-                wave.Evaluate(x, y, speed, plane[i], out Lanes flat, out Lanes curved);
-                bool rightwards = Vector.GreaterThanAny(speed, Lanes.Zero);
-                if (rightwards)
+                Lanes x = xs[i], y = ys[i], speed = Fma(x, normal.X, y * normal.Y);
+                if (Vector.GreaterThanAny(speed, fastest))
                 {
-                    fromLeft.Evaluate<TLimiter>(i, count, speed, values);
-                    Deposit(PositivePart(speed), flat, curved, factors, area, from, to, out sum, out sumZ2);
-                    particle.Add(x, y, sum, sumZ2);
-                    flat = curved = default;
+                    fromLeft.AddFlux<TLimiter>(i, speed, normal.Z, 1, values);
                 }
 
-                if (!rightwards || Vector.LessThanAny(speed, Lanes.Zero))
+                if (Vector.LessThanAny(speed, slowest))
                 {
-                    fromRight.Evaluate<TLimiter>(i, count, -speed, values);
-                    Deposit(NegativePart(speed), flat, curved, factors, area, from, to, out sum, out sumZ2);
-                    particle.Add(x, y, sum, sumZ2);
+                    fromRight.AddFlux<TLimiter>(i, -speed, -normal.Z, -1, values);
                 }
+
+                particle.Add(x, y, Deposit(
+                    wave.At(x, y, normal, plane[i]), layer, factors, wave.Maxwellian.State.W, area,
+                    losing + i * layers, gaining + i * layers));
             }
         }
 
@@ -51,23 +50,20 @@ internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Ar
     }
 
     [MethodImpl(Inline)]
-    private void Deposit(
-        Lanes speed, Lanes flat, Lanes curved, double* factors, double area, Lanes* left, Lanes* right,
-        out Lanes sum, out Lanes sumZ2)
+    private LayerSums Deposit(Quartic wave, Layer* layer, double* factors, double w, double area, Lanes* left, Lanes* right)
     {
-        Layer* at = layer;
         Lanes* face = values;
-        Lanes plain = default, squared = default, gain = All(area), loss = -gain;
-        for (nint z = 0, layers = grid.Layers; z < layers; z++)
+        LayerSums sums = default;
+        Lanes gain = All(area), loss = -gain;
+        for (nint z = 0, layers = grid.Layers; z < layers; z++, layer++)
         {
-            Lanes particle = speed * face[z], flux = Fma(Fma(curved, at[z].Z2, flat), factors[z], particle);
-            plain = Fma(particle, at[z].Weight, plain);
-            squared = Fma(particle, at[z].WeightZ2, squared);
+            Lanes particle = face[z], flux = Fma(wave.At(layer->Z - w), factors[z], particle);
+            face[z] = default;
+            sums.Add(particle, *layer);
             left[z] = Fma(flux, loss, left[z]);
             right[z] = Fma(flux, gain, right[z]);
         }
 
-        sum = plain;
-        sumZ2 = squared;
+        return sums;
     }
 }

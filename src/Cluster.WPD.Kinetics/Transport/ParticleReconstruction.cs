@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cluster.WPD.Kinetics;
 
 /// <summary>How the particle steps from a cell to a face.</summary>
@@ -14,8 +16,8 @@ internal readonly record struct ParticleStep(double WaveShare, double Floor, dou
 /// </summary>
 internal readonly unsafe ref struct ParticleReconstruction
 {
-    /// <summary>Vectors per block in a cell's planes: M, and the flat and curved parts of M Lagging.</summary>
-    public const int PlaneVectors = 3;
+    /// <summary>Vectors per block in a cell's planes.</summary>
+    public const int PlaneVectors = 1;
 
     // Steps below this share of the Maxwellian's peak are not limited: the limiter would chase the spectral operator's
     // ripples.
@@ -23,129 +25,154 @@ internal readonly unsafe ref struct ParticleReconstruction
 
     private readonly Span<Source> sources;
     private readonly Layer* layer;
+    private readonly Lanes* whole;
     private readonly int layers;
     private readonly bool isLine;
     private readonly double noise, waveShare, floor, slopes, lag;
 
     /// <param name="grid">The grid.</param>
+    /// <param name="blocks">Of one sector. The sources and <paramref name="f"/> start at the first.</param>
     /// <param name="sources">The stencil's own cell, then its terms.</param>
     /// <param name="isLine">Whether those are one cell behind and one ahead, each read by one step.</param>
-    /// <param name="peak">That of the Maxwellian of the stencil's own cell.</param>
+    /// <param name="f">The distribution of the stencil's own cell, in native memory.</param>
+    /// <param name="peak">That of its Maxwellian.</param>
     /// <param name="step">How the face takes its step.</param>
     [MethodImpl(Inline)]
     public ParticleReconstruction(
-        VelocityGrid grid, Span<Source> sources, bool isLine, double peak, ParticleStep step)
+        VelocityGrid grid, Blocks blocks, Span<Source> sources, bool isLine, Span<Lanes> f, double peak,
+        ParticleStep step)
     {
         this.sources = sources;
         this.isLine = isLine;
         (waveShare, floor, slopes, lag) = step;
-        layer = grid.LayerTable.Start(0);
+        whole = (Lanes*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(f));
+        layer = grid.LayerStart(blocks.First);
         layers = grid.Layers;
         noise = Noise * peak;
     }
 
-    /// <summary>Writes a cell's planes for some blocks: each part for all the blocks, then the next part.</summary>
-    public static void WritePlanes(VelocityGrid grid, in CellWave wave, Blocks blocks, Span<Lanes> planes)
-    {
-        wave.Maxwellian.Plane(blocks, planes);
-        Lanes u = All(wave.Maxwellian.State.U), v = All(wave.Maxwellian.State.V);
-        for (int i = 0, count = blocks.Count; i < count; i++)
-        {
-            Lanes x = grid.X[blocks.First + i] - u, y = grid.Y[blocks.First + i] - v;
-            wave.Lagging.Evaluate(x, y, out Lanes flat, out Lanes curved);
-            planes[count + i] = planes[i] * flat;
-            planes[2 * count + i] = planes[i] * curved;
-        }
-    }
-
     /// <summary>
-    /// Writes a boundary face's values for the whole grid, with a block's worth of scratch behind them.
+    /// Writes what all faces need of a cell, for some blocks: the plane of its Maxwellian, and f + M Lagging, which is
+    /// its particle but for a share of that Maxwellian.
     /// </summary>
-    public void Extrapolate(VelocityGrid grid, Span<Lanes> values)
+    public static void Prepare(
+        in CellWave wave, Blocks blocks, ReadOnlySpan<Lanes> f, Span<Lanes> plane, Span<Lanes> unlagged) =>
+        wave.Maxwellian.Add(wave.Lagging, blocks, plane, f, unlagged);
+
+    /// <summary>Writes a boundary face's values for so many blocks.</summary>
+    [SkipLocalsInit]
+    public void Extrapolate(int count, Span<Lanes> values)
     {
-        fixed (Lanes* start = values[..(grid.Length + layers)])
+        Lanes* backward = stackalloc Lanes[2 * layers];
+        Lanes* forward = backward + layers;
+        Smooth smooth = new(All(noise), All(floor));
+        for (int i = 0; i < count; i++)
         {
-            for (int b = 0; b < grid.Blocks.End; b++)
+            SumSteps(i, 0, layers, backward);
+            Column own = sources[0].At(i, layers, waveShare);
+            for (int z = 0, at = i * layers; z < layers; z++, at++)
             {
-                Evaluate<NodalLimiters.Bound>(b, grid.Blocks.Count, default, start + b * layers);
+                Lanes step = NodalLimiters.Bound.Limit(backward[z], forward[z], whole[at], smooth);
+                values[at] = Fma(step, slopes, own.Particle(z));
             }
         }
     }
 
-    /// <summary>
-    /// Writes the face's values for block <paramref name="i"/> of the <paramref name="count"/> that the sources point
-    /// at.
-    /// </summary>
-    /// <param name="i">The block.</param>
-    /// <param name="count">How many blocks the planes hold.</param>
-    /// <param name="speed">The block's, towards the face.</param>
-    /// <param name="values">A vector per layer, and as much again of scratch.</param>
+    /// <summary>Adds the flux of those nodes of block <paramref name="i"/> that move towards the face.</summary>
+    /// <param name="i">The block, from the first on.</param>
+    /// <param name="speed">Its speed towards the face, but for xi_z's part.</param>
+    /// <param name="tilt">That part, per unit of xi_z.</param>
+    /// <param name="sign">The flux's.</param>
+    /// <param name="flux">A vector per layer, and twice as much again of scratch.</param>
     [MethodImpl(Inline)]
-    public void Evaluate<TLimiter>(int i, int count, Lanes speed, Lanes* values)
+    public void AddFlux<TLimiter>(int i, Lanes speed, double tilt, double sign, Lanes* flux)
         where TLimiter : struct, ILimiter
     {
-        Lanes reach = Fma(speed, lag, All(slopes));
+        // The speed is monotone in the layer, so those that count lie together.
+        int first = 0, end = layers;
+        while (first < end && !Vector.GreaterThanAny(speed, All(-tilt * layer[first].Z)))
+        {
+            first++;
+        }
+
+        while (first < end && !Vector.GreaterThanAny(speed, All(-tilt * layer[end - 1].Z)))
+        {
+            end--;
+        }
+
         if (isLine)
         {
-            AlongLine<TLimiter>(i, count, reach, values);
+            AlongLine<TLimiter>(i, first, end, speed, tilt, sign, flux);
         }
         else
         {
-            OverStencil<TLimiter>(i, count, reach, values);
+            OverStencil<TLimiter>(i, first, end, speed, tilt, sign, flux);
         }
     }
 
-    private void AlongLine<TLimiter>(int i, int count, Lanes reach, Lanes* values)
+    private void AlongLine<TLimiter>(int i, nint first, nint end, Lanes speed, double tilt, double sign, Lanes* flux)
         where TLimiter : struct, ILimiter
     {
-        Column own = sources[0].At(i, count, layers, waveShare);
-        Column behind = sources[1].At(i, count, layers, waveShare);
-        Column ahead = sources[2].At(i, count, layers, waveShare);
+        Column own = sources[0].At(i, layers, waveShare);
+        Column behind = sources[1].At(i, layers, waveShare), ahead = sources[2].At(i, layers, waveShare);
         Lanes backward = All(sources[1].Backward), forward = All(sources[2].Forward);
         Smooth smooth = new(All(noise), All(floor));
-        Layer* at = layer;
-        for (nint z = 0, end = layers; z < end; z++)
+        Lanes* f = whole + i * layers;
+        for (nint z = first; z < end; z++)
         {
-            Lanes z2 = All(at[z].Z2), p = own.Particle(z, z2);
-            Lanes step = TLimiter.Limit(
-                backward * (behind.Particle(z, z2) - p), forward * (ahead.Particle(z, z2) - p), own.F[z], smooth);
-            values[z] = Fma(step, reach, p);
+            Lanes p = own.Particle(z);
+            Lanes step =
+                TLimiter.Limit(backward * (behind.Particle(z) - p), forward * (ahead.Particle(z) - p), f[z], smooth);
+            flux[z] = WithFlux(flux[z], p, step, Fma(All(tilt), layer[z].Z, speed), sign);
         }
     }
 
-    private void OverStencil<TLimiter>(int i, int count, Lanes reach, Lanes* values)
+    private void OverStencil<TLimiter>(int i, nint first, nint end, Lanes speed, double tilt, double sign, Lanes* flux)
         where TLimiter : struct, ILimiter
     {
-        Lanes* backward = values, forward = values + layers;
-        double backwardSum = 0, forwardSum = 0;
-        new Span<Lanes>(values, 2 * layers).Clear();
-        foreach (ref readonly Source source in sources[1..])
-        {
-            Column other = source.At(i, count, layers, waveShare);
-            backwardSum += source.Backward;
-            forwardSum += source.Forward;
-            for (nint z = 0; z < layers; z++)
-            {
-                Lanes p = other.Particle(z, All(layer[z].Z2));
-                backward[z] = Fma(p, source.Backward, backward[z]);
-                forward[z] = Fma(p, source.Forward, forward[z]);
-            }
-        }
-
-        Column own = sources[0].At(i, count, layers, waveShare);
+        Lanes* backward = flux + layers, forward = backward + layers, f = whole + i * layers;
+        SumSteps(i, first, end, backward);
+        Column own = sources[0].At(i, layers, waveShare);
         Smooth smooth = new(All(noise), All(floor));
-        for (nint z = 0; z < layers; z++)
+        for (nint z = first; z < end; z++)
         {
-            Lanes p = own.Particle(z, All(layer[z].Z2));
-            Lanes a = Fma(p, -backwardSum, backward[z]), b = Fma(p, -forwardSum, forward[z]);
-            values[z] = Fma(TLimiter.Limit(a, b, own.F[z], smooth), reach, p);
+            Lanes step = TLimiter.Limit(backward[z], forward[z], f[z], smooth);
+            flux[z] = WithFlux(flux[z], own.Particle(z), step, Fma(All(tilt), layer[z].Z, speed), sign);
         }
     }
 
-    /// <summary>
-    /// One cell of a stencil: its distribution and planes from the first block on, its layer factors, and its weights.
-    /// </summary>
-    public readonly struct Source(Lanes* f, Lanes* planes, double* factors, double backward, double forward)
+    [MethodImpl(Inline)]
+    private Lanes WithFlux(Lanes sum, Lanes particle, Lanes step, Lanes speed, double sign) =>
+        Fma(PositivePart(speed) * sign, Fma(step, Fma(speed, lag, All(slopes)), particle), sum);
+
+    // Writes the backward steps, and a block further on the forward ones. Cells are taken in pairs, to spare stores.
+    private void SumSteps(int i, nint first, nint end, Lanes* backward)
+    {
+        Lanes* forward = backward + layers;
+        Column own = sources[0].At(i, layers, waveShare);
+        for (nint z = first; z < end; z++)
+        {
+            backward[z] = forward[z] = default;
+        }
+
+        for (int k = 1; k < sources.Length; k += 2)
+        {
+            // An odd cell out is paired with the stencil's own, which has no weights.
+            ref readonly Source one = ref sources[k], other = ref sources[k + 1 < sources.Length ? k + 1 : 0];
+            Column a = one.At(i, layers, waveShare), b = other.At(i, layers, waveShare);
+            Lanes backA = All(one.Backward), backB = All(other.Backward);
+            Lanes forthA = All(one.Forward), forthB = All(other.Forward);
+            for (nint z = first; z < end; z++)
+            {
+                Lanes p = own.Particle(z), toA = a.Particle(z) - p, toB = b.Particle(z) - p;
+                backward[z] = Fma(toA, backA, Fma(toB, backB, backward[z]));
+                forward[z] = Fma(toA, forthA, Fma(toB, forthB, forward[z]));
+            }
+        }
+    }
+
+    /// <summary>One cell of a stencil, as it has been prepared, with its layer factors and its weights.</summary>
+    public readonly struct Source(Lanes* unlagged, Lanes* plane, double* factors, double backward, double forward)
     {
         public double Backward => backward;
 
@@ -153,21 +180,19 @@ internal readonly unsafe ref struct ParticleReconstruction
 
         [MethodImpl(Inline)]
         public static Source Of(
-            in Table<Lanes> f, int cell, in Table<Lanes> planes, int row, in CellWave wave,
+            in Table<Lanes> unlagged, in Table<Lanes> planes, int row, in CellWave wave, int firstLayer,
             double backward, double forward) =>
-            new(f.Start(cell), planes.Start(row), wave.Maxwellian.ZStart, backward, forward);
+            new(unlagged.Start(row), planes.Start(row), wave.Maxwellian.ZStart + firstLayer, backward, forward);
 
         [MethodImpl(Inline)]
-        public Column At(int i, int count, int layers, double waveShare) =>
-            new(f + i * layers, factors, Fma(planes[i], -waveShare, planes[count + i]), planes[2 * count + i]);
+        public Column At(int i, int layers, double waveShare) =>
+            new(unlagged + i * layers, factors, plane[i] * -waveShare);
     }
 
     /// <summary>The layers of one block of one cell.</summary>
-    public readonly struct Column(Lanes* f, double* factors, Lanes flat, Lanes curved)
+    public readonly struct Column(Lanes* unlagged, double* factors, Lanes wave)
     {
-        public Lanes* F => f;
-
         [MethodImpl(Inline)]
-        public Lanes Particle(nint z, Lanes z2) => Fma(Fma(curved, z2, flat), factors[z], f[z]);
+        public Lanes Particle(nint z) => Fma(wave, factors[z], unlagged[z]);
     }
 }

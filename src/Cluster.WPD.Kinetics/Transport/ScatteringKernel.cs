@@ -44,9 +44,9 @@ internal sealed class ScatteringKernel
         foreach (Column column in columns)
         {
             double flux = 0;
-            for (int z = 0; z < grid.Layers; z++)
+            for (int z = 0; z < grid.AxisZ.Count; z++)
             {
-                flux += column.From.Across * grid.Layer[z].Weight * Doubles(f)[column.From.Offset + z * Lanes.Count];
+                flux += column.From.Across * grid.Layer[z].Weight * Doubles(f)[column.From.Offset + grid.LayerOffsets[z]];
             }
 
             energy += flux * column.From.Across * column.From.Across / 2;
@@ -59,7 +59,7 @@ internal sealed class ScatteringKernel
     /// <summary>Adds a multiple of what an arriving distribution turns into to the nodes that leave the wall.</summary>
     public void AddScattered(Span<Lanes> f, double weight, Span<Lanes> result)
     {
-        int layers = grid.Layers, width = (layers + Lanes.Count - 1) / Lanes.Count;
+        int layers = grid.AxisZ.Count, width = (layers + Lanes.Count - 1) / Lanes.Count;
         Span<Lanes> spread = stackalloc Lanes[width];
         Lanes[] sums = System.Buffers.ArrayPool<Lanes>.Shared.Rent(grid.Offsets.Length * width);
         Array.Clear(sums);
@@ -68,7 +68,7 @@ internal sealed class ScatteringKernel
             spread.Clear();
             for (int from = 0; from < layers; from++)
             {
-                double value = weight * Doubles(f)[column.From.Offset + from * Lanes.Count];
+                double value = weight * Doubles(f)[column.From.Offset + grid.LayerOffsets[from]];
                 for (int to = 0; to < layers; to++)
                 {
                     Doubles(spread)[to] += acrossLayers[to, from] * value;
@@ -85,7 +85,7 @@ internal sealed class ScatteringKernel
         {
             for (int z = 0; z < layers; z++)
             {
-                Doubles(result)[grid.Offsets[node] + z * Lanes.Count] += Doubles(sums.AsSpan(node * width))[z];
+                Doubles(result)[grid.Offsets[node] + grid.LayerOffsets[z]] += Doubles(sums.AsSpan(node * width))[z];
             }
         }
 
@@ -142,10 +142,10 @@ internal sealed class ScatteringKernel
         double[,] matrix = new double[z.Count, z.Count];
         for (int from = 0; from < z.Count; from++)
         {
-            double mean = (1 - surface.Shares.Tangential) * z.Nodes[from];
+            double mean = double.Lerp(z.Nodes[from], surface.Wall.W, surface.Shares.Tangential);
             double variance = Resolved(surface.Shares.TangentialEnergy * surface.Wall.Temperature, z.SpacingAt(mean));
             double Bell(double speed) => Math.Exp(-(speed - mean) * (speed - mean) / (2 * variance));
-            double Folded(int to) => Bell(z.Nodes[to]) + Bell(-z.Nodes[to]);
+            double Folded(int to) => Bell(z.Nodes[to]) + (z.IsFolded ? Bell(-z.Nodes[to]) : 0);
             double scale = z.Weight(from) / Enumerable.Range(0, z.Count).Sum(to => z.Weight(to) * Folded(to));
             for (int to = 0; to < z.Count; to++)
             {

@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Kinetics;
 
-/// <summary>A cell's collision rates at the nodes of some blocks: each block's, plus each layer's.</summary>
+/// <summary>A cell's collision rates at the nodes of some blocks: each block's, plus each of all layers'.</summary>
 internal readonly ref struct NodalRates(ReadOnlySpan<Lanes> ofBlocks, ReadOnlySpan<double> ofLayers)
 {
     public ReadOnlySpan<Lanes> OfBlocks { get; } = ofBlocks;
@@ -13,45 +13,55 @@ internal static class UpwindCell
 {
     /// <summary>Solves the cell's row of (rate + D_up) increment = residual: the paper's (74) and (75).</summary>
     /// <param name="grid">The grid.</param>
-    /// <param name="blocks">The blocks, at the first of which every span starts.</param>
-    /// <param name="inflows">The faces that flow in, with room for two more. They give the diagonal too.</param>
+    /// <param name="blocks">Blocks of one sector, at the first of which every span starts.</param>
+    /// <param name="inflows">The faces that flow in. They give the diagonal too.</param>
     /// <param name="count">How many they are.</param>
     /// <param name="volume">The cell's.</param>
     /// <param name="hoop">That over its radius, if molecules turn.</param>
     /// <param name="rates">The cell's.</param>
     /// <param name="residual">The cell's volume times its residual.</param>
     /// <param name="increment">Receives the result.</param>
+    [SkipLocalsInit]
     public static unsafe void Relax(
         VelocityGrid grid, Blocks blocks, Span<Inflow> inflows, int count, double volume, double hoop,
         in NodalRates rates, ReadOnlySpan<Lanes> residual, Span<Lanes> increment)
     {
         int layers = grid.Layers, length = grid.LengthOf(blocks);
+        Lanes* losses = stackalloc Lanes[layers];
+        Layer* layer = grid.LayerStart(blocks.First);
         fixed (Lanes* right = residual[..length], solved = increment[..length])
-        fixed (double* layerRates = rates.OfLayers[..layers])
+        fixed (double* layerRates = rates.OfLayers.Slice(grid.FirstLayer(blocks.First), layers))
         {
-            // Faces are taken in pairs.
-            while (count < 2 || count % 2 != 0)
-            {
-                inflows[count++] = new(right, 0, 0);
-            }
-
+            Inflow none = new(right, default);
             Lanes size = All(volume);
             UpwindTurns? turns = grid.Turns;
             for (int i = 0, at = 0; i < blocks.Count; i++, at += layers)
             {
-                Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i], diagonal = rates.OfBlocks[i] * size;
+                Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
+                Lanes colliding = rates.OfBlocks[i] * size, diagonal = colliding;
                 Lanes* known = right + at, result = solved + at;
-                for (int k = 0; k < count; k += 2, known = result)
+
+                // Faces are taken in threes, as a brick has them.
+                for (int k = 0; k == 0 || k < count; k += 3, known = result)
                 {
-                    Lanes a = inflows[k].Rate(x, y), b = inflows[k + 1].Rate(x, y);
-                    Lanes* fromA = inflows[k].Increment + at, fromB = inflows[k + 1].Increment + at;
-                    diagonal += a + b;
-                    bool last = k + 2 == count && turns is null;
+                    ref readonly Inflow faceA = ref k < count ? ref inflows[k] : ref none;
+                    ref readonly Inflow faceB = ref k + 1 < count ? ref inflows[k + 1] : ref none;
+                    ref readonly Inflow faceC = ref k + 2 < count ? ref inflows[k + 2] : ref none;
+                    Lanes flatA = faceA.Along(x, y), flatB = faceB.Along(x, y), flatC = faceC.Along(x, y);
+                    Lanes tiltA = faceA.Tilt, tiltB = faceB.Tilt, tiltC = faceC.Tilt;
+                    Lanes* fromA = faceA.Increment + at, fromB = faceB.Increment + at, fromC = faceC.Increment + at;
+                    bool last = k + 3 >= count && turns is null;
                     for (nint z = 0; z < layers; z++)
                     {
-                        Lanes sum = Fma(a, fromA[z], Fma(b, fromB[z], known[z]));
-                        result[z] = last ? sum / Fma(size, layerRates[z], diagonal) : sum;
+                        Lanes speed = All(layer[z].Z), a = PositivePart(Fma(tiltA, speed, flatA));
+                        Lanes b = PositivePart(Fma(tiltB, speed, flatB)), c = PositivePart(Fma(tiltC, speed, flatC));
+                        Lanes sum = Fma(a, fromA[z], Fma(b, fromB[z], Fma(c, fromC[z], known[z])));
+                        Lanes loss = a + b + (c + (k == 0 ? Fma(size, layerRates[z], colliding) : losses[z]));
+                        losses[z] = loss;
+                        result[z] = last ? sum / loss : sum;
                     }
+
+                    diagonal += PositivePart(flatA) + PositivePart(flatB) + PositivePart(flatC);
                 }
 
                 turns?.Solve(blocks, i, hoop, diagonal, volume, layerRates, solved);
@@ -66,43 +76,43 @@ internal static class UpwindCell
         VelocityGrid grid, Blocks blocks, in NodalRates rates, double share,
         ReadOnlySpan<Lanes> increment, Span<Lanes> f)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
-        ReadOnlySpan<double> layerRates = rates.OfLayers[..layers.Length];
+        ReadOnlySpan<Layer> layers = grid.LayersOf(blocks.First);
+        ReadOnlySpan<double> layerRates = rates.OfLayers.Slice(grid.FirstLayer(blocks.First), layers.Length);
         ConservedSums change = default, loss = default;
         for (int i = 0; i < blocks.Count; i++)
         {
             ReadOnlySpan<Lanes> steps = increment.Slice(i * layers.Length, layers.Length);
             Span<Lanes> values = f.Slice(i * layers.Length, layers.Length);
-            Lanes sum = default, sumZ2 = default, lost = default, lostZ2 = default, rate = rates.OfBlocks[i];
+            LayerSums made = default, lost = default;
+            Lanes rate = rates.OfBlocks[i];
             for (int z = 0; z < layers.Length; z++)
             {
-                Lanes step = steps[z] * share, taken = step * (rate + All(layerRates[z]));
-                Lanes weight = All(layers[z].Weight), weightZ2 = All(layers[z].WeightZ2);
+                Lanes step = steps[z] * share;
                 values[z] += step;
-                sum = Fma(step, weight, sum);
-                sumZ2 = Fma(step, weightZ2, sumZ2);
-                lost = Fma(taken, weight, lost);
-                lostZ2 = Fma(taken, weightZ2, lostZ2);
+                made.Add(step, layers[z]);
+                lost.Add(step * (rate + All(layerRates[z])), layers[z]);
             }
 
             Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
-            change.Add(x, y, sum, sumZ2);
-            loss.Add(x, y, lost, lostZ2);
+            change.Add(x, y, made);
+            loss.Add(x, y, lost);
         }
 
         return (change.Total(), loss.Total());
     }
 
     /// <summary>The increments beyond a face, and its inward normal times its area.</summary>
-    public readonly unsafe struct Inflow(Lanes* increment, double inwardX, double inwardY)
+    public readonly unsafe struct Inflow(Lanes* increment, Vec3 inward)
     {
         public Lanes* Increment => increment;
 
-        [MethodImpl(Inline)]
-        public static Inflow From(in Table<Lanes> increments, int row, Vec3 inward) =>
-            new(increments.Start(row), inward.X, inward.Y);
+        public Lanes Tilt => All(inward.Z);
 
         [MethodImpl(Inline)]
-        public Lanes Rate(Lanes x, Lanes y) => PositivePart(Fma(x, inwardX, y * inwardY));
+        public static Inflow From(in Table<Lanes> increments, int row, Vec3 inward) =>
+            new(increments.Start(row), inward);
+
+        [MethodImpl(Inline)]
+        public Lanes Along(Lanes x, Lanes y) => Fma(x, inward.X, y * inward.Y);
     }
 }

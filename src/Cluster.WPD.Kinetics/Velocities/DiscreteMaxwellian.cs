@@ -31,7 +31,7 @@ internal unsafe struct DiscreteMaxwellian
     public readonly ReadOnlySpan<double> Y => new(y, grid.AxisY.Count);
 
     /// <summary>The factor of each layer.</summary>
-    public readonly ReadOnlySpan<double> Z => new(ZStart, grid.Layers);
+    public readonly ReadOnlySpan<double> Z => new(ZStart, grid.AxisZ.Count);
 
     public readonly double* ZStart { get; }
 
@@ -42,6 +42,10 @@ internal unsafe struct DiscreteMaxwellian
         return [.. Enumerable.Range(0, count).Select(i => new DiscreteMaxwellian(grid, factors.Start(i)))];
     }
 
+    /// <summary>The factors of a block's layers.</summary>
+    [MethodImpl(Inline)]
+    public readonly ReadOnlySpan<double> ZOf(int block) => new(ZStart + grid.FirstLayer(block), grid.Layers);
+
     public void Fit(in GasState state)
     {
         State = state;
@@ -49,12 +53,9 @@ internal unsafe struct DiscreteMaxwellian
         double stretch =
             grid.AxisX.SpacingAt(state.U) / grid.AxisX.Spacing * (grid.AxisY.SpacingAt(state.V) / grid.AxisY.Spacing);
         Peak = stretch * state.Density / (spread * Math.Sqrt(spread));
-        Powers z = default;
         grid.AxisX.Fit(state.Density, state.U, state.Temperature, new(x, grid.AxisX.Nodes.Length), ref powers.X);
         grid.AxisY.Fit(1, state.V, state.Temperature, new(y, grid.AxisY.Nodes.Length), ref powers.Y);
-        grid.AxisZ.Fit(1, 0, state.Temperature, new(ZStart, grid.AxisZ.Nodes.Length), ref z);
-        powers.Z2 = z[2];
-        powers.Z4 = z[4];
+        grid.AxisZ.Fit(1, state.W, state.Temperature, new(ZStart, grid.AxisZ.Nodes.Length), ref powers.Z);
     }
 
     /// <summary>
@@ -107,18 +108,18 @@ internal unsafe struct DiscreteMaxwellian
     public readonly Polynomial Carrying(Conserved moments)
     {
         Conserved m = (1 / State.Density) * moments.Translational.Boosted(-State.Velocity);
-        double t = State.Temperature, skewX = powers.X[3] / State.Density, skewY = powers.Y[3];
-        double variance =
-            powers.X[4] / State.Density + powers.Y[4] + powers.Z4 - 3 * t * t - (skewX * skewX + skewY * skewY) / t;
-        double s = (2 * m.Energy - 3 * t * m.Mass - (skewX * m.MomentumX + skewY * m.MomentumY) / t) / variance;
-        return new(m.Mass - 3 * t * s, (m.MomentumX - skewX * s) / t, (m.MomentumY - skewY * s) / t, s);
+        double t = State.Temperature;
+        Vec3 skew = new(powers.X[3] / State.Density, powers.Y[3], powers.Z[3]);
+        double variance = powers.X[4] / State.Density + powers.Y[4] + powers.Z[4] - 3 * t * t - skew.Dot(skew) / t;
+        double s = (2 * m.Energy - 3 * t * m.Mass - skew.Dot(m.Momentum) / t) / variance;
+        return Polynomial.Invariants(m.Mass - 3 * t * s, (m.Momentum - s * skew) / t, s);
     }
 
     /// <summary>
     /// The polynomial, corrected by collision invariants until it carries just <paramref name="moments"/>.
     /// </summary>
     public readonly Polynomial Corrected(in Polynomial polynomial, Conserved moments = default) =>
-        polynomial + Carrying(moments - MomentsOf(polynomial).Conserved(State.U, State.V));
+        polynomial + Carrying(moments - MomentsOf(polynomial).Conserved(State.Velocity));
 
     /// <summary>Adds this Maxwellian times a polynomial to a distribution.</summary>
     [SkipLocalsInit]
@@ -126,22 +127,34 @@ internal unsafe struct DiscreteMaxwellian
     {
         const int Batch = 32;
         Span<Lanes> plane = stackalloc Lanes[Batch];
-        ReadOnlySpan<Layer> layers = grid.Layer;
-        ReadOnlySpan<double> factors = Z[..layers.Length];
         for (int first = 0; first < grid.Blocks.End; first += Batch)
         {
             Blocks batch = new(first, Math.Min(first + Batch, grid.Blocks.End));
-            Plane(batch, plane);
-            for (int b = first; b < batch.End; b++)
+            Add(polynomial, batch, plane, f[grid.StartOf(batch)..], f[grid.StartOf(batch)..]);
+        }
+    }
+
+    /// <summary>
+    /// Writes a distribution plus this Maxwellian times a polynomial, for some blocks, at the first of which every span
+    /// starts. <paramref name="plane"/> receives their <see cref="Plane"/>.
+    /// </summary>
+    public readonly void Add(
+        in Polynomial polynomial, Blocks blocks, Span<Lanes> plane, ReadOnlySpan<Lanes> f, Span<Lanes> sum)
+    {
+        Plane(blocks, plane);
+        double w = State.W;
+        nint layers = grid.Layers;
+        fixed (Lanes* given = f[..grid.LengthOf(blocks)], written = sum[..grid.LengthOf(blocks)])
+        {
+            Lanes* from = given, to = written;
+            for (int b = blocks.First; b < blocks.End; b++, from += layers, to += layers)
             {
-                Lanes cx = grid.X[b] - All(State.U), cy = grid.Y[b] - All(State.V);
-                polynomial.Evaluate(cx, cy, out Lanes flat, out Lanes curved);
-                flat *= plane[b - first];
-                curved *= plane[b - first];
-                Span<Lanes> column = f.Slice(b * layers.Length, layers.Length);
-                for (int z = 0; z < layers.Length; z++)
+                Cubic added = plane[b - blocks.First] * polynomial.At(grid.X[b] - All(State.U), grid.Y[b] - All(State.V));
+                Layer* layer = grid.LayerStart(b);
+                double* factors = ZStart + grid.FirstLayer(b);
+                for (nint z = 0; z < layers; z++)
                 {
-                    column[z] = Fma(Fma(curved, layers[z].Z2, flat), factors[z], column[z]);
+                    to[z] = Fma(added.At(layer[z].Z - w), factors[z], from[z]);
                 }
             }
         }
@@ -157,10 +170,10 @@ internal unsafe struct DiscreteMaxwellian
     /// <summary>Adds a multiple of this Maxwellian for some blocks. <paramref name="plane"/> is scratch.</summary>
     public readonly void AddTo(double scale, Blocks blocks, Span<Lanes> plane, Span<Lanes> f)
     {
-        ReadOnlySpan<double> factors = Z;
         Plane(blocks, plane);
         for (int i = 0; i < blocks.Count; i++)
         {
+            ReadOnlySpan<double> factors = ZOf(blocks.First + i);
             Lanes scaled = plane[i] * scale;
             Span<Lanes> column = f.Slice(i * factors.Length, factors.Length);
             for (int z = 0; z < factors.Length; z++)
@@ -173,10 +186,10 @@ internal unsafe struct DiscreteMaxwellian
     /// <summary>Writes a multiple of this Maxwellian for some blocks. <paramref name="plane"/> is scratch.</summary>
     public readonly void WriteTo(double scale, Blocks blocks, Span<Lanes> plane, Span<Lanes> f)
     {
-        ReadOnlySpan<double> factors = Z;
         Plane(blocks, plane);
         for (int i = 0; i < blocks.Count; i++)
         {
+            ReadOnlySpan<double> factors = ZOf(blocks.First + i);
             for (int z = 0; z < factors.Length; z++)
             {
                 f[i * factors.Length + z] = plane[i] * (scale * factors[z]);

@@ -72,6 +72,18 @@ internal sealed class NodeOrder
         return order;
     }
 
+    /// <summary>Lists the plane twice: for the layers below xi_z = 0, and for those above.</summary>
+    public void Unfold()
+    {
+        int half = BlockCount;
+        Sector[] plane = [.. Sectors];
+        Slots.AddRange([.. Slots]);
+        Sectors.Clear();
+        Sectors.AddRange(plane.Select(sector => sector with { Side = -1 }));
+        Sectors.AddRange(plane.Select(sector =>
+            sector with { Side = 1, Blocks = new(half + sector.Blocks.First, half + sector.Blocks.End) }));
+    }
+
     private static IEnumerable<T[]> Split<T>(T[] blocks, int parts) => Enumerable.Range(0, parts)
         .Select(part => new Blocks(0, blocks.Length).Share(part, parts))
         .Where(share => share.Count > 0)

@@ -9,44 +9,50 @@ internal struct Powers
 
 /// <summary>
 /// The moments of a product of three one-dimensional factors, from which those of the product times any
-/// <see cref="Polynomial"/> follow without a loop over the nodes. The factor in z has unit mass.
+/// <see cref="Polynomial"/> follow without a loop over the nodes.
 /// </summary>
 internal struct PowerSums
 {
     public Powers X;
     public Powers Y;
-    public double Z2;
-    public double Z4;
+    public Powers Z;
+
+    // The strides of a table whose entry (i, j, k) is the moment of x^i y^j z^k times a power of s.
+    private const int I = 25, J = 5, K = 1, Size = 4 * I + 1;
 
     [SkipLocalsInit]
     public readonly unsafe Moments Of(in Polynomial p)
     {
-        // t_k[5 i + j] is the moment of x^i y^j s^k.
-        double* t0 = stackalloc double[75];
-        double* t1 = t0 + 25, t2 = t0 + 50;
+        double* t0 = stackalloc double[3 * Size];
+        double* t1 = t0 + Size, t2 = t1 + Size;
         for (int i = 0; i <= 4; i++)
         {
             for (int j = 0; i + j <= 4; j++)
             {
                 double plain = X[i] * Y[j], radial = X[i + 2] * Y[j] + X[i] * Y[j + 2];
-                t0[5 * i + j] = plain;
-                t1[5 * i + j] = radial + Z2 * plain;
-                if (i + j <= 2)
+                for (int k = 0; i + j + k <= 4; k++)
                 {
-                    t2[5 * i + j] =
-                        X[i + 4] * Y[j] + 2 * X[i + 2] * Y[j + 2] + X[i] * Y[j + 4] + 2 * Z2 * radial + Z4 * plain;
+                    t0[i * I + j * J + k] = plain * Z[k];
+                    t1[i * I + j * J + k] = radial * Z[k] + plain * Z[k + 2];
                 }
             }
         }
 
+        foreach (int at in (ReadOnlySpan<int>)[0, I, J, K, 2 * I, I + J, I + K, 2 * J, J + K, 2 * K])
+        {
+            t2[at] = t1[at + 2 * I] + t1[at + 2 * J] + t1[at + 2 * K];
+        }
+
         return new(
-            Row(p, t0, t1), Row(p, t0 + 5, t1 + 5), Row(p, t0 + 1, t1 + 1), Row(p, t1, t2), Row(p, t0 + 10, t1 + 10),
-            Row(p, t0 + 6, t1 + 6), Row(p, t0 + 2, t1 + 2), Row(p, t1 + 5, t2 + 5), Row(p, t1 + 1, t2 + 1));
+            Row(p, t0), Row(p, t0 + I), Row(p, t0 + J), Row(p, t1),
+            Row(p, t0 + 2 * I), Row(p, t0 + I + J), Row(p, t0 + 2 * J), Row(p, t1 + I), Row(p, t1 + J),
+            Row(p, t0 + K), Row(p, t0 + I + K), Row(p, t0 + J + K), Row(p, t1 + K));
     }
 
     [MethodImpl(Inline)]
-    private static unsafe double Row(in Polynomial p, double* t, double* ts) =>
-        p.One * t[0] + p.X * t[5] + p.Y * t[1] + p.S * ts[0]
-        + (p.XX * t[10] + p.XY * t[6] + p.YY * t[2])
-        + (p.XS * ts[5] + p.YS * ts[1]);
+    private static unsafe double Row(in Polynomial p, double* t) =>
+        p.One * t[0] + p.X * t[I] + p.Y * t[J] + p.S * t[Size]
+        + (p.XX * t[2 * I] + p.XY * t[I + J] + p.YY * t[2 * J])
+        + (p.XS * t[Size + I] + p.YS * t[Size + J])
+        + (p.Z * t[K] + p.XZ * t[I + K] + (p.YZ * t[J + K] + p.ZS * t[Size + K]));
 }

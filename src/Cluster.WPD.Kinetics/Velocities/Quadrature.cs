@@ -9,41 +9,61 @@ internal static class Quadrature
 
     public static Conserved ConservedOf(this VelocityGrid grid, Blocks blocks, ReadOnlySpan<Lanes> f)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         ConservedSums sums = default;
         for (int b = blocks.First; b < blocks.End; b++)
         {
-            SumLayers(layers, f, b - blocks.First, out Lanes sum, out Lanes sumZ2);
-            sums.Add(grid.X[b], grid.Y[b], sum, sumZ2);
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
+            ReadOnlySpan<Lanes> column = f.Slice((b - blocks.First) * layers.Length, layers.Length);
+            LayerSums own = default;
+            for (int z = 0; z < layers.Length; z++)
+            {
+                own.Add(column[z], layers[z]);
+            }
+
+            sums.Add(grid.X[b], grid.Y[b], own);
         }
 
         return sums.Total();
     }
 
-    /// <summary>The moments about the velocity (u, v), which hold the paper's (8) and (9).</summary>
-    public static Moments MomentsOf(this VelocityGrid grid, ReadOnlySpan<Lanes> f, double u, double v)
+    /// <summary>The moments about a velocity, which hold the paper's (8) and (9).</summary>
+    public static Moments MomentsOf(this VelocityGrid grid, ReadOnlySpan<Lanes> f, Vec3 velocity)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         MomentSums sums = default;
         for (int b = 0; b < grid.Blocks.End; b++)
         {
-            SumLayers(layers, f, b, out Lanes sum, out Lanes sumZ2);
-            sums.Add(grid.X[b] - All(u), grid.Y[b] - All(v), sum, sumZ2);
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
+            ReadOnlySpan<Lanes> column = f.Slice(b * layers.Length, layers.Length);
+            LayerSums own = default;
+            Lanes third = default;
+            for (int z = 0; z < layers.Length; z++)
+            {
+                own.Add(column[z], layers[z]);
+                third = Fma(column[z], layers[z].WeightZ3, third);
+            }
+
+            sums.Add(grid.X[b] - All(velocity.X), grid.Y[b] - All(velocity.Y), own, third);
         }
 
-        return sums.Total();
+        return sums.Total(velocity.Z);
     }
 
     /// <summary>The flux along a direction of those nodes that move along it.</summary>
     public static Conserved FluxAlong(this VelocityGrid grid, Vec3 direction, Blocks blocks, ReadOnlySpan<Lanes> f)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         ConservedSums sums = default;
         for (int b = blocks.First; b < blocks.End; b++)
         {
-            Lanes speed = PositivePart(grid.Along(b, direction));
-            SumLayers(layers, f, b - blocks.First, out Lanes sum, out Lanes sumZ2);
-            sums.Add(grid.X[b], grid.Y[b], speed * sum, speed * sumZ2);
+            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
+            ReadOnlySpan<Lanes> column = f.Slice((b - blocks.First) * layers.Length, layers.Length);
+            Lanes speed = grid.Along(b, direction), tilt = All(direction.Z);
+            LayerSums own = default;
+            for (int z = 0; z < layers.Length; z++)
+            {
+                own.Add(PositivePart(Fma(tilt, layers[z].Z, speed)) * column[z], layers[z]);
+            }
+
+            sums.Add(grid.X[b], grid.Y[b], own);
         }
 
         return sums.Total();
@@ -52,10 +72,10 @@ internal static class Quadrature
     /// <summary>The integral of the square, lane by lane.</summary>
     public static Lanes Squares(this VelocityGrid grid, Blocks blocks, ReadOnlySpan<Lanes> f)
     {
-        ReadOnlySpan<Layer> layers = grid.Layer;
         Lanes total = default;
         for (int i = 0; i < blocks.Count; i++)
         {
+            ReadOnlySpan<Layer> layers = grid.LayersOf(blocks.First + i);
             ReadOnlySpan<Lanes> column = f.Slice(i * layers.Length, layers.Length);
             Lanes sum = default;
             for (int z = 0; z < layers.Length; z++)
@@ -73,13 +93,13 @@ internal static class Quadrature
     public static double[] Reduced(this VelocityGrid grid, Span<Lanes> f)
     {
         double[] reduced = new double[grid.Offsets.Length];
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < grid.AxisZ.Count; z++)
         {
             for (int node = 0; node < reduced.Length; node++)
             {
                 (int y, int x) = Math.DivRem(node, grid.Box.NodesX);
                 double weight = grid.AxisZ.Weight(z) / (grid.AxisX.Stretch[x] * grid.AxisY.Stretch[y]);
-                reduced[node] += weight * Doubles(f)[grid.Offsets[node] + z * Lanes.Count];
+                reduced[node] += weight * Doubles(f)[grid.Offsets[node] + grid.LayerOffsets[z]];
             }
         }
 
@@ -90,31 +110,15 @@ internal static class Quadrature
     public static double EdgeMass(this VelocityGrid grid, Span<Lanes> f)
     {
         double mass = 0;
-        for (int z = 0; z < grid.Layers; z++)
+        for (int z = 0; z < grid.AxisZ.Count; z++)
         {
-            foreach (int offset in z == grid.Layers - 1 ? grid.Offsets : grid.RimOffsets)
+            bool isOutermost = z == grid.AxisZ.Count - 1 || (z == 0 && !grid.AxisZ.IsFolded);
+            foreach (int offset in isOutermost ? grid.Offsets : grid.RimOffsets)
             {
-                mass += grid.Layer[z].Weight * Doubles(f)[offset + z * Lanes.Count];
+                mass += grid.Layer[z].Weight * Doubles(f)[offset + grid.LayerOffsets[z]];
             }
         }
 
         return mass;
-    }
-
-    // The quadrature over one block's layers of f and of xi_z^2 f.
-    [MethodImpl(Inline)]
-    private static void SumLayers(
-        ReadOnlySpan<Layer> layers, ReadOnlySpan<Lanes> f, int block, out Lanes sum, out Lanes sumZ2)
-    {
-        ReadOnlySpan<Lanes> column = f.Slice(block * layers.Length, layers.Length);
-        Lanes plain = default, squared = default;
-        for (int z = 0; z < layers.Length; z++)
-        {
-            plain = Fma(column[z], layers[z].Weight, plain);
-            squared = Fma(column[z], layers[z].WeightZ2, squared);
-        }
-
-        sum = plain;
-        sumZ2 = squared;
     }
 }

@@ -20,7 +20,7 @@ internal static class Regridding
         (VelocityAxis x, VelocityAxis y, VelocityAxis z) = from.Axes();
         double[] alongX = Factor(x, state.Density, state.U, state.Temperature);
         double[] alongY = Factor(y, 1, state.V, state.Temperature);
-        double[] alongZ = Factor(z, 1, 0, state.Temperature);
+        double[] alongZ = Factor(z, 1, state.W, state.Temperature);
         double[] values = f.ToArray();
         for (int i = 0; i < values.Length; i++)
         {

@@ -10,7 +10,8 @@ internal readonly record struct Blocks(int First, int End)
 }
 
 /// <summary>
-/// The nodes whose planar directions lie between two, within one quadrant. One order of cells suits them all.
+/// The nodes whose planar directions lie between two, within one quadrant, and in a volume on one side of xi_z = 0. One
+/// order of cells suits them all.
 /// </summary>
 /// <param name="Blocks">Its nodes.</param>
 /// <param name="From">The direction at one side.</param>
@@ -18,7 +19,10 @@ internal readonly record struct Blocks(int First, int End)
 /// <param name="Cuts">After how many of its blocks threads may split it; if empty, after any.</param>
 internal readonly record struct Sector(Blocks Blocks, Vec3 From, Vec3 To, int[] Cuts)
 {
-    public Vec3 Direction => From + To;
+    /// <summary>The sign of xi_z, or zero on a folded grid.</summary>
+    public int Side { get; init; }
+
+    public Vec3 Direction => (From + To) with { Z = Side * Math.Sqrt(0.5) * (From + To).Length };
 
     /// <summary>One of <paramref name="parts"/> shares, as equal as they may be.</summary>
     public Blocks Share(int part, int parts)
@@ -30,7 +34,7 @@ internal readonly record struct Sector(Blocks Blocks, Vec3 From, Vec3 To, int[] 
     /// <summary>Whether any of the nodes moves along <paramref name="normal"/>.</summary>
     [MethodImpl(Inline)]
     public bool Crosses(Vec3 normal) =>
-        From.X * normal.X + From.Y * normal.Y > 0 || To.X * normal.X + To.Y * normal.Y > 0;
+        From.X * normal.X + From.Y * normal.Y > 0 || To.X * normal.X + To.Y * normal.Y > 0 || Side * normal.Z > 0;
 
     private int NearestCut(int block)
     {

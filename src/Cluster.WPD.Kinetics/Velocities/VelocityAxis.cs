@@ -18,7 +18,8 @@ internal sealed class VelocityAxis
 
     /// <param name="cells">The whole axis.</param>
     /// <param name="folded">Whether each kept node stands for its mirror image too.</param>
-    public VelocityAxis(AxisCells cells, bool folded)
+    /// <param name="layered">Whether its nodes are layers, each of which has a weight of its own.</param>
+    public VelocityAxis(AxisCells cells, bool folded, bool layered = false)
     {
         Cells = cells;
         IsFolded = folded;
@@ -32,8 +33,8 @@ internal sealed class VelocityAxis
         for (int i = 0; i < Count; i++)
         {
             Nodes[i] = cells.Nodes[first + i];
-            Stretch[i] = folded ? 1 : Width(i) / Spacing;
-            weights[i] = !folded ? Spacing : Nodes[i] != 0 ? 2 * Width(i) : Width(i);
+            Stretch[i] = folded || layered ? 1 : Width(i) / Spacing;
+            weights[i] = folded && Nodes[i] != 0 ? 2 * Width(i) : folded || layered ? Width(i) : Spacing;
         }
     }
 

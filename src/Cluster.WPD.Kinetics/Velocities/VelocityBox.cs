@@ -27,6 +27,9 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
     /// <summary>The stored nodes of the three axes together.</summary>
     public int AxisNodes => NodesX + NodesY + Layers;
 
+    /// <summary>The half-width across any stream, which only the gas's heat needs.</summary>
+    public double Breadth => IsFolded ? ExtentZ : Math.Min(ExtentZ, Math.Min(ExtentX, ExtentY));
+
     public static VelocityBox Stretched(AxisCells x, AxisCells y, AxisCells z) =>
         new(x.Count, y.Count, z.Count, x.Extent, y.Extent, z.Extent) { stretched = (x, y, z) };
 
@@ -51,6 +54,6 @@ internal sealed record VelocityBox(int NodesX, int NodesY, int NodesZ, double Ex
     public (VelocityAxis X, VelocityAxis Y, VelocityAxis Z) Axes()
     {
         (AxisCells x, AxisCells y, AxisCells z) = Cells;
-        return (new(x, folded: false), new(y, folded: false), new(z, folded: true));
+        return (new(x, folded: false), new(y, folded: false), new(z, IsFolded, layered: true));
     }
 }

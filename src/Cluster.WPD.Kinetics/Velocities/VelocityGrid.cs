@@ -1,34 +1,56 @@
 namespace Cluster.WPD.Kinetics;
 
 /// <summary>What a kernel needs of one xi_z layer.</summary>
-/// <param name="Z2">xi_z^2.</param>
+/// <param name="Z">xi_z.</param>
+/// <param name="Z2">Its square.</param>
 /// <param name="Weight">The quadrature weight of each of its nodes.</param>
-/// <param name="WeightZ2">Their product.</param>
-internal readonly record struct Layer(double Z2, double Weight, double WeightZ2);
+/// <param name="WeightZ">That times xi_z, or zero if the layer stands for its mirror image too.</param>
+/// <param name="WeightZ2">The weight times xi_z^2.</param>
+/// <param name="WeightZ3">Like <paramref name="WeightZ"/>, for xi_z^3.</param>
+internal readonly record struct Layer(
+    double Z, double Z2, double Weight, double WeightZ, double WeightZ2, double WeightZ3);
 
 /// <summary>
 /// The velocity nodes and their order in memory. The (xi_x, xi_y) plane is cut by a <see cref="NodeOrder"/> into blocks
-/// of one vector; a distribution holds block b's layer z at [b * Layers + z]. All that depends on xi_n thus stays in
-/// registers while a kernel runs through the layers, and each <see cref="Sector"/> is contiguous.
+/// of one vector; a distribution holds block b's layer z at [b * Layers + z]. All that depends on xi_x and xi_y thus
+/// stays in registers while a kernel runs through the layers, and each <see cref="Sector"/> is contiguous. A block has
+/// the layers on one side of xi_z = 0, so a grid that is not folded lists the plane's blocks twice.
 /// </summary>
 internal sealed class VelocityGrid
 {
+    // The first block that has the later half of the layers.
+    private readonly int secondHalf;
+
     /// <summary><paramref name="turns"/> is whether molecules change node as they fly, round an axis.</summary>
     public VelocityGrid(VelocityBox box, Arena arena, bool turns = false)
     {
         Box = box;
         (AxisX, AxisY, AxisZ) = box.Axes();
-        Layers = AxisZ.Count;
-        LayerTable = arena.Table<Layer>(1, Layers);
-        NoRates = new double[Layers];
-        for (int z = 0; z < Layers; z++)
+        if (!box.IsFolded && (turns || box.NodesZ % 2 != 0))
         {
-            double z2 = AxisZ.Nodes[z] * AxisZ.Nodes[z], weight = AxisX.Spacing * AxisY.Spacing * AxisZ.Weight(z);
-            LayerTable[0][z] = new(z2, weight, weight * z2);
+            throw new ArgumentException("A whole grid has an even number of layers, and does not turn.", nameof(box));
         }
 
-        int parts = SectorCount(box) / 4;
+        Layers = (box.NodesZ + 1) / 2;
+        LayerTable = arena.Table<Layer>(1, AxisZ.Count);
+        NoRates = new double[AxisZ.Count];
+        for (int z = 0; z < AxisZ.Count; z++)
+        {
+            double speed = AxisZ.Nodes[z], z2 = speed * speed, weight = AxisX.Spacing * AxisY.Spacing * AxisZ.Weight(z);
+            double odd = box.IsFolded ? 0 : weight * speed;
+            LayerTable[0][z] = new(speed, z2, weight, odd, weight * z2, odd * z2);
+        }
+
+        int parts = SectorCount(box) / (box.IsFolded ? 4 : 8);
         NodeOrder order = turns ? NodeOrder.InColumns(AxisX, AxisY, parts) : NodeOrder.ByDirection(AxisX, AxisY, parts);
+        secondHalf = order.Slots.Count / Lanes.Count;
+        if (!box.IsFolded)
+        {
+            order.Unfold();
+        }
+
+        LayerOffsets =
+            [.. Enumerable.Range(0, AxisZ.Count).Select(z => (z / Layers * secondHalf * Layers + z % Layers) * Lanes.Count)];
         List<(int X, int Y)> plane = order.Slots;
         Sectors = [.. order.Sectors];
         Blocks = new(0, plane.Count / Lanes.Count);
@@ -46,7 +68,7 @@ internal sealed class VelocityGrid
             Doubles(X)[slot] = AxisX.Nodes[x];
             Doubles(Y)[slot] = AxisY.Nodes[y];
             Doubles(Thinning)[slot] = 1 / (AxisX.Stretch[x] * AxisY.Stretch[y]);
-            if (x < box.NodesX)
+            if (x < box.NodesX && slot < secondHalf * Lanes.Count)
             {
                 Offsets[y * box.NodesX + x] = slot / Lanes.Count * Layers * Lanes.Count + slot % Lanes.Count;
             }
@@ -66,10 +88,12 @@ internal sealed class VelocityGrid
 
     public VelocityAxis AxisZ { get; }
 
+    /// <summary>Of one block.</summary>
     public int Layers { get; }
 
     public Table<Layer> LayerTable { get; }
 
+    /// <summary>All that are stored, ascending.</summary>
     public ReadOnlySpan<Layer> Layer => LayerTable[0];
 
     public Blocks Blocks { get; }
@@ -100,21 +124,36 @@ internal sealed class VelocityGrid
     /// <summary>For each node [y, x] of the plane, the index of the double that holds its first layer.</summary>
     public int[] Offsets { get; }
 
+    /// <summary>What each layer adds to those.</summary>
+    public int[] LayerOffsets { get; }
+
     /// <summary>Those of the plane's outermost nodes.</summary>
     public int[] RimOffsets { get; }
 
     /// <summary>The largest speed of any node.</summary>
     public double Fastest => new Vec3(
-        AxisX.Nodes.Max(Math.Abs), AxisY.Nodes.Max(Math.Abs), AxisZ.Nodes[Layers - 1]).Length;
+        AxisX.Nodes.Max(Math.Abs), AxisY.Nodes.Max(Math.Abs), Layer[^1].Z).Length;
 
     private double[] NoRates { get; }
 
     /// <summary>How many sectors a box's plane is cut into: more where they stay long enough to stream.</summary>
     public static int SectorCount(VelocityBox box) =>
-        box.NodesX * box.NodesY >= 2048 ? 16
+        !box.IsFolded ? (box.NodesX * box.NodesY >= 1024 ? 16 : 8)
+        : box.NodesX * box.NodesY >= 2048 ? 16
         : box.NodesX * box.NodesY >= 512 ? 8
         : 4;
 
+    /// <summary>Where a block's layers start among all.</summary>
+    [MethodImpl(Inline)]
+    public int FirstLayer(int block) => block < secondHalf ? 0 : Layers;
+
+    [MethodImpl(Inline)]
+    public unsafe Layer* LayerStart(int block) => LayerTable.Start(0) + FirstLayer(block);
+
+    [MethodImpl(Inline)]
+    public unsafe ReadOnlySpan<Layer> LayersOf(int block) => new(LayerStart(block), Layers);
+
+    /// <summary>A block's speeds along a normal, but for the part of xi_z.</summary>
     [MethodImpl(Inline)]
     public Lanes Along(int block, Vec3 normal) => Fma(X[block], normal.X, Y[block] * normal.Y);
 
@@ -140,10 +179,12 @@ internal sealed class VelocityGrid
     {
         for (int b = 0, k = 0; b < Blocks.End; b++)
         {
-            Lanes speed = Along(b, normal), leaving = PositivePart(speed), coming = NegativePart(speed);
-            for (int z = 0; z < Layers; z++, k++)
+            Lanes flat = Along(b, normal), tilt = All(normal.Z);
+            foreach (ref readonly Layer layer in LayersOf(b))
             {
-                values[k] = Fma(leaving, values[k], coming * entering[k]);
+                Lanes speed = Fma(tilt, layer.Z, flat);
+                values[k] = Fma(PositivePart(speed), values[k], NegativePart(speed) * entering[k]);
+                k++;
             }
         }
     }
@@ -152,11 +193,11 @@ internal sealed class VelocityGrid
     public void Export<T>(Span<T> f, Span<double> values)
         where T : unmanaged, INumberBase<T>
     {
-        for (int z = 0, next = 0; z < Layers; z++)
+        for (int z = 0, next = 0; z < AxisZ.Count; z++)
         {
             foreach (int offset in Offsets)
             {
-                values[next++] = double.CreateTruncating(f[offset + z * Lanes.Count]);
+                values[next++] = double.CreateTruncating(f[offset + LayerOffsets[z]]);
             }
         }
     }
@@ -165,11 +206,11 @@ internal sealed class VelocityGrid
     public void Import<T>(ReadOnlySpan<double> values, Span<T> f)
         where T : unmanaged, INumberBase<T>
     {
-        for (int z = 0, next = 0; z < Layers; z++)
+        for (int z = 0, next = 0; z < AxisZ.Count; z++)
         {
             foreach (int offset in Offsets)
             {
-                f[offset + z * Lanes.Count] = T.CreateTruncating(values[next++]);
+                f[offset + LayerOffsets[z]] = T.CreateTruncating(values[next++]);
             }
         }
     }

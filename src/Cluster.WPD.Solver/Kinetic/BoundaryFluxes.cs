@@ -31,14 +31,14 @@ internal sealed class BoundaryFluxes
         int threads = workers.Threads.Size;
         particles = new(space, threads, f, wave);
         scattering = new(space, threads);
-        Fluxes = space.ForEach(() => arena.Table<Lanes>(mesh.BoundaryFaces, grid.Length + grid.LengthOf(new(0, 1))));
+        Fluxes = space.ForEach(() => arena.Table<Lanes>(mesh.BoundaryFaces, grid.Length));
         inlets =
             [.. DiscreteMaxwellian.Allocate(grid, mesh.BoundaryFaces, arena).Select(m => new Inlet { Maxwellian = m })];
         mirrors = [.. Enumerable.Range(0, threads).Select(_ => new Mirror(grid, arena))];
         scratch = arena.Table<Lanes>(threads, grid.Length);
     }
 
-    /// <summary>Out of the gas, per unit area. A row ends in a block of scratch.</summary>
+    /// <summary>Out of the gas, per unit area.</summary>
     public ByCargo<Table<Lanes>> Fluxes { get; }
 
     public ref readonly Inlet InletOf(int face) => ref inlets[face];

@@ -111,14 +111,13 @@ internal sealed class KineticFlow : IFlow, IDisposable
     public CellResult CellResult(int cell)
     {
         GasState state = States[cell];
-        Moments m = grid.MomentsOf(F[cell], state.U, state.V);
+        Moments m = grid.MomentsOf(F[cell], state.Velocity);
 
         // Equilibrium has no heat flux; what the grid's Maxwellian has is quadrature error.
         Moments error = Collisions[cell].Maxwellian.MomentsOf(new(1));
         Vec3 vorticity = Wave.Flux.Field.Gradients[cell].Vorticity;
-        Moments rotation = space.Rotates ? grid.MomentsOf(F[cell, Cargo.Rotation], state.U, state.V) : default;
-        Vec3 heat = new(0.5 * (m.XS - error.XS) + rotation.X, 0.5 * (m.YS - error.YS) + rotation.Y);
-        return new(state, new(m.StressXX, m.XY, m.StressYY, 0, 0, -m.StressXX - m.StressYY), heat, vorticity);
+        Moments rotation = space.Rotates ? grid.MomentsOf(F[cell, Cargo.Rotation], state.Velocity) : default;
+        return new(state, m.Stress, 0.5 * (m.Cubic - error.Cubic) + rotation.Linear, vorticity);
     }
 
     public Conserved Flux(int face) => Wave.Flux.Fluxes[face] + Residual.Held.Fluxes[face];

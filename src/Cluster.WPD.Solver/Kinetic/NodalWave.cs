@@ -77,7 +77,7 @@ internal sealed class NodalWave
                 LocalFace side = mesh.Faces[face];
                 change = Flux.MeanChange(side, state, gradient);
                 wave.Carried += horizon.Wave * Polynomial.MicroSlope(state, change);
-                Conserved nodal = wave.Maxwellian.MomentsOf(wave.Carried).Flux(state.U, state.V, side.Normal);
+                Conserved nodal = wave.Maxwellian.MomentsOf(wave.Carried).Flux(state.Velocity, side.Normal);
                 wave.Lift = wave.Maxwellian.Carrying(Flux.Fluxes[face] - nodal);
             }
 
@@ -100,7 +100,7 @@ internal sealed class NodalWave
         {
             GasState s = wave.Maxwellian.State;
             double nodal = mass.Maxwellian.State.Rotation * Flux.Fluxes[face].Mass
-                + wave.Maxwellian.MomentsOf(added).Flux(s.U, s.V, mesh.Faces[face].Normal).Mass;
+                + wave.Maxwellian.MomentsOf(added).Flux(s.Velocity, mesh.Faces[face].Normal).Mass;
             wave.Lift = mass.Lift + new Polynomial((Flux.Fluxes[face].Rotation - nodal) / s.Density);
         }
     }

@@ -74,7 +74,7 @@ internal sealed class ParticleResidual
         Array.ForEach(Work, work => work.ClearSums());
     }
 
-    /// <summary>Leaves one sector's residual in <see cref="Work"/>.</summary>
+    /// <summary>Leaves one sector's residual in <see cref="Work"/>, whose increments are its scratch.</summary>
     public void Evaluate(Sector sector, Cargo cargo)
     {
         using StageClock.Scope timed = workers.Clock.Time(Stage.Residual);
@@ -139,14 +139,14 @@ internal sealed class ParticleResidual
         Span<Source> sources = stackalloc Source[2 * widest];
         for (int cell = mesh.Owned; cell < mesh.Cells; cell++)
         {
-            ParticleReconstruction.WritePlanes(grid, waves[cell], blocks, work.Planes[cell]);
+            ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
         }
 
         // A face is taken as soon as its cells are, and a cell's norm as soon as its faces are, for the cache's sake.
         Lanes squared = default;
         for (int cell = 0, face = 0, whole = 0; cell < mesh.Owned; cell++)
         {
-            ParticleReconstruction.WritePlanes(grid, waves[cell], blocks, work.Planes[cell]);
+            ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
             collisions.Write(cell, cargo, blocks, work.Scratch, work.Rates[cell], work.Residual[cell]);
             if (Turning is not null)
             {
@@ -188,27 +188,29 @@ internal sealed class ParticleResidual
         ParticleStep step = wave.Flux.ParticleStep(face);
         work.ParticleFluxes[face] += cargo.Counted(work.Transport.Move<TLimiter>(
             blocks, side.Normal, side.Area, wave.Faces[cargo][face],
-            Bind(work, part, wave.Cells[cargo], side.Left, step, sources[..widest]),
-            Bind(work, part, wave.Cells[cargo], side.Right, step, sources[widest..]),
+            Bind(work, blocks, part, wave.Cells[cargo], side.Left, step, sources[..widest]),
+            Bind(work, blocks, part, wave.Cells[cargo], side.Right, step, sources[widest..]),
             side.Left.Cell < mesh.Owned ? work.Residual[side.Left.Cell] : work.Scratch,
             side.Right.Cell < mesh.Owned ? work.Residual[side.Right.Cell] : work.Scratch));
     }
 
     private ParticleReconstruction Bind(
-        SectorWork work, in Table<Lanes> part, CellWave[] waves, scoped in Stencil stencil, ParticleStep step,
-        Span<Source> sources)
+        SectorWork work, Blocks blocks, in Table<Lanes> part, CellWave[] waves, scoped in Stencil stencil,
+        ParticleStep step, Span<Source> sources)
     {
         ref readonly CellWave own = ref waves[stencil.Cell];
-        Table<Lanes> planes = work.Planes;
-        sources[0] = Source.Of(part, stencil.Cell, planes, stencil.Cell, own, 0, 0);
-        int count = 1;
+        Table<Lanes> planes = work.Planes, unlagged = work.Increment;
+        int count = 1, firstLayer = grid.FirstLayer(blocks.First);
+        sources[0] = Source.Of(unlagged, planes, stencil.Cell, own, firstLayer, 0, 0);
         foreach (ref readonly Term t in stencil.Terms.AsSpan())
         {
-            sources[count++] = Source.Of(part, t.Cell, planes, t.Cell, waves[t.Cell], t.Backward, t.Forward);
+            sources[count++] = Source.Of(unlagged, planes, t.Cell, waves[t.Cell], firstLayer, t.Backward, t.Forward);
         }
 
         // Free transport over half the averaging interval shortens the step to the face.
         double lag = -0.5 * step.Slopes * wave.Flux.Settings.Interval / stencil.Distance;
-        return new(grid, sources[..count], stencil.IsLine, own.Maxwellian.Peak, step with { Lag = lag });
+        return new(
+            grid, blocks, sources[..count], stencil.IsLine, part[stencil.Cell], own.Maxwellian.Peak,
+            step with { Lag = lag });
     }
 }

@@ -17,20 +17,22 @@ internal readonly struct ArrivingWave
             new(q.Density, q.Velocity.Dot(n), q.Velocity.Dot(along), q.Temperature, q.Rotation, q.Velocity.Dot(aside));
         local = GasState.From(Turn(s.Values));
         double t = s.Temperature;
-        powers = new() { Z2 = t, Z4 = 3 * t * t };
+        powers = default;
         (powers.X[0], double edge) = HalfRange.Integrals(local.U, t);
         powers.X[1] = edge;
         powers.Y[0] = s.Density;
+        powers.Z[0] = 1;
         for (int k = 2; k <= 6; k++)
         {
             edge *= -local.U;
             powers.X[k] = edge + (k - 1) * t * powers.X[k - 2];
             powers.Y[k] = (k - 1) * t * powers.Y[k - 2];
+            powers.Z[k] = (k - 1) * t * powers.Z[k - 2];
         }
 
         Gradient turned = new(Turn(gradient.Along(n)), Turn(gradient.Along(along)), Turn(gradient.Along(aside)));
         form = new Polynomial(horizon.Wave) + -horizon.Lag * turned.MaterialDerivative(local, rates.Translation);
-        Conserved flux = powers.Of(form).Flux(local.U, local.V, new(1, 0));
+        Conserved flux = powers.Of(form).Flux(local.Velocity, new(1, 0));
         Vec3 momentum = flux.MomentumX * n + flux.MomentumY * along + flux.Momentum.Z * aside;
         double crossing = s.Density * (powers.X[2] + local.U * powers.X[1]);
         double rotation = s.Rotation * flux.Mass - horizon.Lag / rates.Rotation * turned.X.Rotation * crossing;
@@ -53,7 +55,7 @@ internal readonly struct ArrivingWave
         Conserved own = HalfRange.Of(wall, normal).Flux;
         Conserved excess = (Flux - Flux.Mass / own.Mass * own).Boosted(-wall.Velocity);
         double normalEnergy =
-            weighted.Of(form).Flux(local.U, local.V, new(1, 0)).Mass / 2 - Flux.Mass * wall.Temperature;
+            weighted.Of(form).Flux(local.Velocity, new(1, 0)).Mass / 2 - Flux.Mass * wall.Temperature;
 
         // The rebound is that of a Maxwellian at nearly the wall's temperature.
         double rebound = (1 - emission.Scattering!.Value.Normal) * excess.Momentum.Dot(normal);
