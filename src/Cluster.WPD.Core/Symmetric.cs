@@ -3,6 +3,18 @@ namespace Cluster.WPD;
 /// <summary>A symmetric tensor, such as a stress.</summary>
 internal readonly record struct Symmetric(double XX, double XY, double YY, double XZ, double YZ, double ZZ)
 {
+    public double Trace => XX + YY + ZZ;
+
+    /// <summary>Its inverse times its determinant.</summary>
+    public Symmetric Adjugate => new(
+        YY * ZZ - YZ * YZ, XZ * YZ - XY * ZZ, XX * ZZ - XZ * XZ,
+        XY * YZ - XZ * YY, XY * XZ - XX * YZ, XX * YY - XY * XY);
+
+    public double Determinant => (Adjugate * new Vec3(XX, XY, XZ)).X;
+
+    public static Symmetric operator *(double k, in Symmetric m) =>
+        new(k * m.XX, k * m.XY, k * m.YY, k * m.XZ, k * m.YZ, k * m.ZZ);
+
     public static Vec3 operator *(in Symmetric m, Vec3 v) => new(
         m.XX * v.X + m.XY * v.Y + m.XZ * v.Z,
         m.XY * v.X + m.YY * v.Y + m.YZ * v.Z,

@@ -27,7 +27,7 @@ internal sealed class OneCell : IDisposable
                 new SpectralModes(gas, modes, directions, Gas.ReferenceTemperature), modes, WisdomCache.For(modes)));
         Nodes =
         [
-            .. from z in Enumerable.Range(0, Grid.Layers)
+            .. from z in Enumerable.Range(0, box.Layers)
             from y in Enumerable.Range(0, box.NodesY)
             from x in Enumerable.Range(0, box.NodesX)
             select (new Vec3(Grid.AxisX.Nodes[x], Grid.AxisY.Nodes[y], Grid.AxisZ.Nodes[z]), Grid.Layer[z].Weight),

@@ -1,5 +1,7 @@
 using static Cluster.WPD.Solver.Tests.Flows;
 
+using Cluster.WPD.Meshes.Tests;
+
 namespace Cluster.WPD.Solver.Tests;
 
 /// <summary>What the discrete equation holds exactly, and the order at which it meets the rest.</summary>
@@ -16,19 +18,24 @@ public sealed class DiscreteEquationTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 28)];
 
+    public static TheoryData<int> VolumeSeeds => [.. Enumerable.Range(28, 8)];
+
     [Theory]
     [MemberData(nameof(Seeds))]
+    [MemberData(nameof(VolumeSeeds))]
     public void The_moments_of_the_particle_residual_are_the_macroscopic_residual(int seed)
     {
         Random random = new(seed);
         Mesh mesh = (seed % 3) switch
         {
+            0 when seed >= 28 => BoxMesh.Create(4, 3, 4, default, new(1, 1, 1), new(1, 0, 0.5)),
+            _ when seed >= 28 => Solids.Cube(2, seed).Moved(Askew).Build(),
             0 => BoxMesh.Create(7, 6, default, new(1, 1), 1, 0.5),
             1 => Triangles(4),
             _ => OGrid.Apollo(16, 6, 0.2, 1, 1.2),
         };
         Gas gas = Argon(Math.Pow(10, 1 - 4 * random.NextDouble()));
-        gas = seed < 16 ? gas : gas.Rotating(random.Next(2, 4), 1 + 9 * random.NextDouble());
+        gas = seed is < 16 or >= 32 ? gas : gas.Rotating(random.Next(2, 4), 1 + 9 * random.NextDouble());
         Problem problem = On(mesh, gas, name =>
             EveryKind[(seed + 2 * Array.IndexOf(mesh.BoundaryNames, name)) % EveryKind.Length]
         ) with
@@ -45,7 +52,7 @@ public sealed class DiscreteEquationTests
                 cell,
                 new(
                     0.7 + 0.6 * random.NextDouble(), random.NextDouble() - 0.5, random.NextDouble() - 0.5,
-                    0.4 + 0.3 * random.NextDouble()),
+                    0.4 + 0.3 * random.NextDouble(), W: seed < 28 ? 0 : random.NextDouble() - 0.5),
                 null, default);
             foreach (Cargo cargo in run.Space.Cargoes)
             {

@@ -19,6 +19,10 @@ internal sealed class Mirror(VelocityGrid grid, Arena arena)
 
         f[..grid.Length].CopyTo(departure[0]);
         maxwellian.AddTo(new(-share), departure[0]);
+
+        // A mesh's round-off must not cost a mirror along an axis its quick path.
+        static double Clean(double part) => Math.Abs(part) < 1e-13 ? 0 : part;
+        normal = new(Clean(normal.X), Clean(normal.Y), Clean(normal.Z));
         if (normal is { X: 0, Y: 0 })
         {
             AddLayersReversed(normal.Z, weight, result);

@@ -18,7 +18,7 @@ internal sealed class AxisPlan(double growth, double refinement = 1)
     // An anchor is left out if those that are finer already meet it within this factor.
     private const double Slack = 1.15;
 
-    private readonly List<Anchor> asked = [];
+    private readonly HashSet<Anchor> asked = [];
     private double low, high;
 
     public void Resolve(Anchor anchor) => asked.Add(anchor);

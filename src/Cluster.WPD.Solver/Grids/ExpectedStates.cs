@@ -6,13 +6,17 @@ internal static class ExpectedStates
     /// <summary>The initial state, and the Maxwellians that the boundaries emit, by name.</summary>
     public static (string Name, GasState State)[] GivenStates(this Problem problem) =>
     [
-        .. problem.Mesh.Faces.Where(face => face.IsBoundary)
+        .. problem.Outline.Faces
             .Select(face => (face.Boundary, State: problem.Boundaries[face.Boundary].Given(face)))
             .Where(given => given.State is not null)
-            .Select(given => ($"boundary '{problem.Mesh.BoundaryNames[given.Boundary]}'", given.State!.Value))
+            .Select(given => ($"boundary '{problem.Outline.BoundaryNames[given.Boundary]}'", given.State!.Value))
             .Append(("the initial state", problem.Initial))
             .Distinct(),
     ];
+
+    /// <summary>Whether nothing varies along z: in a plane, or in one layer of cells that stands for it.</summary>
+    public static bool LacksDepth(this Problem problem) =>
+        !problem.Geometry.IsSpatial || problem.Breadths.IsEnd(new() { Normal = new(0, 0, 1) });
 
     /// <summary>Whether the flow may hold shocks, or expands strongly.</summary>
     public static bool IsSupersonic(this Problem problem) => problem.HasFastStream() || problem.PressureRatio() > 4;
@@ -57,15 +61,16 @@ internal static class ExpectedStates
 
         // Between walls, a free-molecular mixture of their two Maxwellians is hotter than the viscous flow.
         Vec3[] speeds = [.. problem.WallVelocities().Distinct()];
-        double slip = speeds.Select(a => speeds.Max(b => (a - b).Length)).DefaultIfEmpty().Max() / 2;
+        double slip = speeds.Where((_, i) => i % (1 + speeds.Length / 1000) == 0)
+            .Select(a => speeds.Max(b => (a - b).Length)).DefaultIfEmpty().Max() / 2;
         double stagnation = problem.Streams().Max(s => s.Temperature + problem.Gas.StagnationRise(s.Velocity.Length));
         return new(1, 0, 0, Math.Max(stagnation, hottest.Temperature + slip * slip / (2 * Gas.TranslationalCv)));
     }
 
     /// <summary>That of each face of a wall.</summary>
     public static IEnumerable<Vec3> WallVelocities(this Problem problem) =>
-        from face in problem.Mesh.Faces
-        where face.IsBoundary && problem.Boundaries[face.Boundary] is Wall
+        from face in problem.Outline.Faces
+        where problem.Boundaries[face.Boundary] is Wall
         select ((Wall)problem.Boundaries[face.Boundary]).VelocityAt(face.Centre);
 
     /// <summary>The hottest expected temperature over the coldest.</summary>
@@ -90,6 +95,7 @@ internal static class ExpectedStates
         VelocityBox box = problem.Velocity;
         double spacing = box.IsStretched
             ? GridPlan.Finest(problem).Within
+            : !problem.LacksDepth() ? box.SpacingAt(default)
             : 2 * Math.Max(box.ExtentX / box.NodesX, box.ExtentY / box.NodesY);
         return problem.Solver.Scheme == Scheme.Ns ? 0 : Math.Min(spacing * spacing, problem.Coldest().Temperature) / 2;
     }

@@ -29,7 +29,7 @@ internal sealed class GridPlan
     // The turning of molecules round an axis is a difference between nodes, which needs closer ones than a sum does.
     private const double TurningSpacing = 0.5;
 
-    private readonly bool mirrorsX, mirrorsY;
+    private readonly bool mirrorsX, mirrorsY, isFolded;
     private readonly double refinement;
 
     public GridPlan(Problem problem)
@@ -37,27 +37,28 @@ internal sealed class GridPlan
         bool turnsFreely = problem.Geometry.IsRevolved && problem.Knudsen(problem.Upstream()) > 1;
         double growth = problem.Heating() > Hot ? HotGrowth : turnsFreely ? FreeGrowth : Growth;
         refinement = problem.VelocityRefinement;
+        isFolded = !problem.Geometry.IsSpatial;
         X = new(growth, refinement);
         Y = new(growth, refinement);
         Z = new(growth, refinement);
-        GasState[] given = [.. problem.GivenStates().Select(named => named.State)];
+        HashSet<GasState> given = [.. problem.GivenStates().Select(named => named.State)];
         foreach (GasState state in given)
         {
-            double spacing = Spacing * Math.Sqrt(state.Temperature);
-            Resolve(Anchor.At(state.U, spacing), Anchor.At(state.V, spacing), spacing);
+            Resolve(state);
             Hold(state);
         }
 
         // Within a shock, gas is nearly as hot as it gets while it still has half of its speed.
         GasState hottest = problem.Hottest(), upstream = problem.Upstream();
         Hold(hottest);
-        Hold(new(1, upstream.U / 2, upstream.V / 2, 0.8 * hottest.Temperature));
+        Hold(new(1, upstream.Velocity / 2, 0.8 * hottest.Temperature));
         ResolveJets(problem);
         ResolveCuts(problem, hottest);
 
         Vec3[] mirrors =
         [
-            .. BoundaryFaces(problem).Where(side => side.Condition.Reflects).Select(side => side.Face.Normal),
+            .. BoundaryFaces(problem).Where(side => side.Condition.Reflects).Select(side => side.Face.Normal)
+                .Distinct(),
         ];
         ResolveReflections(given, mirrors);
         mirrorsX = mirrors.Any(n => Math.Abs(n.X) > 1e-9) || given.All(s => given.Contains(s with { U = -s.U }));
@@ -83,30 +84,40 @@ internal sealed class GridPlan
     {
         double cold = Spacing * Math.Sqrt(problem.SourceTemperature());
         double jet = Math.Sqrt(2 * problem.JetTemperature());
-        return (problem.HasFastStream() ? Math.Min(jet, 0.7 * cold) : Math.Min(jet, cold), 0.7 * cold);
+        double within = problem.HasFastStream() ? Math.Min(jet, 0.7 * cold) : Math.Min(jet, cold);
+        return (within, problem.LacksDepth() ? 0.7 * cold : within);
     }
 
     /// <summary>How much further a refined grid reaches. A Gaussian's tail falls fast, so a little is enough.</summary>
     public static double Widening(double refinement) => Math.Pow(refinement, 0.2);
 
-    public VelocityBox Build() => VelocityBox.Stretched(X.Build(mirrorsX), Y.Build(mirrorsY), Z.Build(symmetric: true));
+    public VelocityBox Build()
+    {
+        VelocityBox box = VelocityBox.Stretched(X.Build(mirrorsX), Y.Build(mirrorsY), Z.Build(symmetric: true));
+        return box with { IsFolded = isFolded };
+    }
 
     private static IEnumerable<(Face Face, BoundaryCondition Condition)> BoundaryFaces(Problem problem) =>
-        problem.Mesh.Faces.Where(face => face.IsBoundary).Select(face => (face, problem.Boundaries[face.Boundary]));
+        problem.Outline.Faces.Select(face => (face, problem.Boundaries[face.Boundary]));
 
     private static double Slenderness(Problem problem)
     {
-        double Span(Func<Vec3, double> along) => problem.Mesh.Points.Max(along) - problem.Mesh.Points.Min(along);
-        return problem.Boundaries.Any(boundary => boundary is Periodic)
+        // The one layer of cells of a planar flow may have a period of its own, along which nothing varies.
+        Breadths breadths = problem.Breadths;
+        bool isLayerPeriodic = problem.Geometry.IsSpatial && breadths.IsPlanar
+            && !problem.Outline.Faces.Any(face => breadths.IsEnd(face));
+        Vec3 diagonal = problem.Outline.Max - problem.Outline.Min;
+        return problem.Boundaries.Count(boundary => boundary is Periodic) > (isLayerPeriodic ? 2 : 0)
             ? double.PositiveInfinity
-            : double.Hypot(Span(point => point.X), Span(point => point.Y)) / LocalMesh.WidthOf(problem.Mesh);
+            : (problem.LacksDepth() ? diagonal with { Z = 0 } : diagonal).Length / breadths.Domain;
     }
 
-    private void Resolve(Anchor alongX, Anchor alongY, double across)
+    private void Resolve(in GasState state)
     {
-        X.Resolve(alongX);
-        Y.Resolve(alongY);
-        Z.Resolve(Anchor.At(0, across));
+        double spacing = Spacing * Math.Sqrt(state.Temperature);
+        X.Resolve(Anchor.At(state.U, spacing));
+        Y.Resolve(Anchor.At(state.V, spacing));
+        Z.Resolve(Anchor.At(state.W, spacing));
     }
 
     private void Hold(in GasState state)
@@ -114,7 +125,7 @@ internal sealed class GridPlan
         double reach = Reach * Widening(refinement) * Math.Sqrt(state.Temperature);
         X.Hold(state.U - reach, state.U + reach);
         Y.Hold(state.V - reach, state.V + reach);
-        Z.Hold(-reach, reach);
+        Z.Hold(state.W - reach, state.W + reach);
     }
 
     // Gas that expands from rest turns its heat into speed, in any direction.
@@ -125,7 +136,9 @@ internal sealed class GridPlan
             double speed = Math.Sqrt(2 * problem.Gas.Cp * (problem.Upstream().Temperature - problem.JetTemperature()));
             (double within, double across) = Finest(problem);
             Anchor jet = new(-speed, speed, within);
-            Resolve(jet, jet, across);
+            X.Resolve(jet);
+            Y.Resolve(jet);
+            Z.Resolve(problem.LacksDepth() ? Anchor.At(0, across) : jet);
         }
     }
 
@@ -143,14 +156,12 @@ internal sealed class GridPlan
             {
                 double seen = isFast ? hottest.Temperature : emitted.Temperature;
                 double spacing = Math.Min(HiddenCut * Math.Sqrt(emitted.Temperature), cut * Math.Sqrt(seen));
-                if (Math.Abs(face.Normal.X) > 0.1)
+                foreach ((int axis, AxisPlan plan) in ((AxisPlan[])[X, Y, Z]).Index())
                 {
-                    X.Resolve(Anchor.At(0, spacing));
-                }
-
-                if (Math.Abs(face.Normal.Y) > 0.1)
-                {
-                    Y.Resolve(Anchor.At(0, spacing));
+                    if (Math.Abs(face.Normal.Along(axis)) > 0.1)
+                    {
+                        plan.Resolve(Anchor.At(0, spacing));
+                    }
                 }
             }
         }
@@ -165,15 +176,14 @@ internal sealed class GridPlan
     }
 
     // A mirror that lies along no axis throws a cold stream in a new direction.
-    private void ResolveReflections(GasState[] given, Vec3[] mirrors)
+    private void ResolveReflections(IEnumerable<GasState> given, Vec3[] mirrors)
     {
-        foreach (Vec3 normal in mirrors.Where(n => Math.Abs(n.X * n.Y) > 1e-9))
+        GasState[] moving = [.. given.Where(state => state.Velocity != default)];
+        foreach (Vec3 normal in mirrors.Where(n => Math.Abs(n.X * n.Y) + Math.Abs(n.Z) * double.Hypot(n.X, n.Y) > 1e-9))
         {
-            foreach (GasState state in given.Where(s => s.Velocity != default))
+            foreach (GasState state in moving)
             {
-                Vec3 image = state.Velocity - 2 * state.SpeedAlong(normal) * normal;
-                double spacing = Spacing * Math.Sqrt(state.Temperature);
-                Resolve(Anchor.At(image.X, spacing), Anchor.At(image.Y, spacing), spacing);
+                Resolve(state.Moving(state.Velocity.Reflected(normal)));
             }
         }
     }

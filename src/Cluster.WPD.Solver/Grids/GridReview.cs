@@ -27,7 +27,7 @@ internal static class GridReview
             double thermal = Math.Sqrt(state.Temperature);
             alongX.Add(state.U, thermal);
             alongY.Add(state.V, thermal);
-            alongZ.Add(0, thermal);
+            alongZ.Add(state.W, thermal);
         }
 
         if (!ranks.AnyRank(alongX.IsUnmet || alongY.IsUnmet || alongZ.IsUnmet))

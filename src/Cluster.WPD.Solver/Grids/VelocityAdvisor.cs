@@ -27,7 +27,7 @@ internal static class VelocityAdvisor
         }
 
         VelocityBox uniform = Choose(problem);
-        bool isSmall = (double)uniform.NodesX * uniform.NodesY * uniform.Layers <= SmallGrid;
+        bool isSmall = (double)uniform.NodesX * uniform.NodesY * uniform.NodesZ / 2 <= SmallGrid;
 
         // Only a stretched grid follows a flow whose temperatures or pressures the case does not give.
         bool isKnown = !problem.Boundaries.Any(boundary => boundary.FindsTemperature || boundary is MassFlowInlet);
@@ -49,7 +49,8 @@ internal static class VelocityAdvisor
     {
         // The box holds every Maxwellian, and the operator's cut-off reaches across the hottest.
         double hot = Math.Sqrt(problem.Hottest().Temperature), cold = Math.Sqrt(problem.Coldest().Temperature);
-        static double Holding(GasState s) => Math.Max(Math.Abs(s.U), Math.Abs(s.V)) + 5.5 * Math.Sqrt(s.Temperature);
+        static double Holding(GasState s) =>
+            Math.Max(Math.Abs(s.U), Math.Max(Math.Abs(s.V), Math.Abs(s.W))) + 5.5 * Math.Sqrt(s.Temperature);
         double extent = Math.Max(
             problem.GivenStates().Max(named => Holding(named.State)),
             (problem.Collision == CollisionModel.Boltzmann ? 6.6 : 5.5) * hot);
@@ -63,9 +64,12 @@ internal static class VelocityAdvisor
 
         // A jet is frozen where the nodes cannot hold it. A fast stream's grid is too wide to be refined for one.
         within = problem.HasFastStream() ? within : Math.Min(within, Math.Sqrt(2 * problem.JetTemperature()));
-        across = problem.Geometry.IsRevolved ? within : across;
+        across = problem.Geometry.IsRevolved || !problem.LacksDepth() ? within : across;
         int plane = QuickSize(2 * extent / within);
-        return new(plane, plane, QuickSize(2 * extent / across), extent, extent, extent);
+        return new(plane, plane, QuickSize(2 * extent / across), extent, extent, extent)
+        {
+            IsFolded = !problem.Geometry.IsSpatial,
+        };
     }
 
     public static GridVerdict Judge(Problem problem)

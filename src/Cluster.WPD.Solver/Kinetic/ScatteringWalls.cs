@@ -10,7 +10,7 @@ internal sealed class ScatteringWalls(PhaseSpace space, int threads)
 {
     private readonly VelocityGrid grid = space.Grid;
     private readonly Table<Lanes> departures = space.Arena.Table<Lanes>(threads, space.Grid.Length);
-    private readonly ConcurrentDictionary<(Accommodation, GasState, Vec3), ScatteringKernel> kernels = [];
+    private readonly ConcurrentDictionary<(Accommodation, GasState, Vec3), IScatteringKernel> kernels = [];
 
     /// <summary>What the wall returns of an arriving particle, beyond what Maxwell's would.</summary>
     /// <param name="thread">The thread.</param>
@@ -49,7 +49,7 @@ internal sealed class ScatteringWalls(PhaseSpace space, int threads)
         KernelOf(inlet, normal).AddScattered(departure, returned, entering);
     }
 
-    private ScatteringKernel KernelOf(in BoundaryFluxes.Inlet inlet, Vec3 normal) => kernels.GetOrAdd(
+    private IScatteringKernel KernelOf(in BoundaryFluxes.Inlet inlet, Vec3 normal) => kernels.GetOrAdd(
         (inlet.Emission.Scattering!.Value, inlet.Maxwellian.State, normal),
-        static (key, grid) => new(grid, key.Item1, key.Item2, key.Item3), grid);
+        static (key, grid) => IScatteringKernel.Of(grid, key.Item1, key.Item2, key.Item3), grid);
 }

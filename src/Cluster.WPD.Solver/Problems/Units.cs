@@ -40,7 +40,7 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
             state.Rotation * Temperature);
 
     /// <summary>A point as messages give it, like the values below.</summary>
-    public string Place(Vec3 point) => Meshes.Plane.Describe(Length * point) + Named("m");
+    public string Place(Vec3 point) => Space.Describe(Length * point, point.Z == 0 ? 2 : 3) + Named("m");
 
     public string LengthText(double length) => Rounded(length * Length, 2) + Named("m");
 

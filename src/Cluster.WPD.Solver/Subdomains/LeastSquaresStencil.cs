@@ -3,6 +3,8 @@ namespace Cluster.WPD.Solver;
 /// <summary>Stencils from a weighted least-squares gradient, for meshes without lines.</summary>
 internal static class LeastSquaresStencil
 {
+    private const double Degenerate = 1e-10;
+
     /// <summary>
     /// The forward step takes its slope towards the next cell from the two cells' difference, and the backward step
     /// mirrors it about the gradient's. Both are exact for a linear field, and on a line of cells they are the
@@ -13,11 +15,13 @@ internal static class LeastSquaresStencil
         Face f = mesh.Faces[face];
         List<Near> near = Neighbours(mesh, new(cell, default, -1));
 
-        // A triangle's three neighbours alone give a transport operator with modes that grow.
-        if (near.Count < 4)
+        // With fewer than two neighbours to a dimension, as a triangle has, transport has modes that grow.
+        if (near.Count < 2 * mesh.Dimensions)
         {
             IEnumerable<Near> second = near.SelectMany(n => Neighbours(mesh, n)).Where(n => !IsHidden(mesh, cell, n));
-            near = [.. near.Concat(second).Where(n => n.Cell != cell).DistinctBy(n => (n.Cell, n.Face == face))];
+            List<Near> wider =
+                [.. near.Concat(second).Where(n => n.Cell != cell).DistinctBy(n => (n.Cell, n.Face == face))];
+            near = near.Count < 4 || !IsFlat(Spread(wider)) ? wider : near;
         }
 
         Vec3[] gradient = GradientWeights(near);
@@ -43,7 +47,9 @@ internal static class LeastSquaresStencil
         foreach (int face in mesh.FacesOf(of.Cell))
         {
             Face f = mesh.Faces[face];
-            if (!f.IsBoundary)
+
+            // Across a volume's single layer, a period adds nothing to what the plane has.
+            if (!f.IsBoundary && (mesh.Dimensions == 2 || f.Left != f.Right))
             {
                 Vec3 offset = mesh.Centres[f.Right] + f.Shift - mesh.Centres[f.Left];
 
@@ -75,7 +81,7 @@ internal static class LeastSquaresStencil
     {
         foreach (int face in mesh.FacesOf(cell))
         {
-            if (mesh.Faces[face].IsBoundary)
+            if (mesh.Faces[face].Boundary >= 0)
             {
                 return true;
             }
@@ -88,27 +94,47 @@ internal static class LeastSquaresStencil
     private static IEnumerable<double> Crossings(Mesh mesh, Near of, Vec3 line) =>
         from index in mesh.FacesOf(of.Cell).ToArray()
         let face = mesh.Faces[index]
-        where face.IsBoundary
+        where face.Boundary >= 0
         let centre = of.Offset + face.Centre - mesh.Centres[of.Cell]
         let share = centre.Dot(face.Normal) / line.Dot(face.Normal)
-        where share is > 0 and < 1 && (share * line - centre).Length < (0.5 - 1e-6) * face.Area
+        where share is > 0 and < 1 && IsWithin(mesh, index, share * line - centre)
         select share;
 
-    private static Vec3[] GradientWeights(List<Near> near)
+    // Whether a point in a face's plane, measured from its centre, lies within it.
+    private static bool IsWithin(Mesh mesh, int index, Vec3 point)
     {
-        double xx = 0, xy = 0, yy = 0;
-        foreach (Vec3 direction in near.Select(n => n.Offset / n.Offset.Length))
+        Face face = mesh.Faces[index];
+        if (mesh.Dimensions == 2)
         {
-            xx += direction.X * direction.X;
-            xy += direction.X * direction.Y;
-            yy += direction.Y * direction.Y;
+            return point.Length < (0.5 - 1e-6) * face.Area;
         }
 
-        // Cells in a single row give a slope along the row only.
-        double determinant = xx * yy - xy * xy;
-        return [.. near.Select(n => n.Offset / n.Offset.Dot(n.Offset)).Select(d => determinant > 1e-10
-            ? new Vec3(yy * d.X - xy * d.Y, xx * d.Y - xy * d.X) / determinant
-            : d / near.Count)];
+        Vec3[] corners = [.. mesh.CornersOf(index).Select(corner => mesh.Points[corner] - face.Centre)];
+        return corners.Index().All(from =>
+        {
+            Vec3 side = corners[(from.Index + 1) % corners.Length] - from.Item;
+            return side.Cross(point - from.Item).Dot(face.Normal) > 1e-6 * side.Cross(-from.Item).Dot(face.Normal);
+        });
+    }
+
+    private static Symmetric Spread(List<Near> near) =>
+        near.Aggregate(default(Symmetric), (sum, n) => sum + Symmetric.Outer(n.Offset / n.Offset.Length));
+
+    private static bool IsFlat(in Symmetric spread) => !(spread.Determinant > Degenerate * spread.Adjugate.Trace);
+
+    // Cells in a single row give a slope along the row only, and those in a single layer none across it.
+    private static Vec3[] GradientWeights(List<Near> near)
+    {
+        Symmetric spread = Spread(near), minors = spread.Adjugate;
+        if (!(minors.Trace > Degenerate))
+        {
+            return [.. near.Select(n => n.Offset / n.Offset.Dot(n.Offset) / near.Count)];
+        }
+
+        // A flat spread's adjugate is the product of its normal with itself.
+        spread = IsFlat(spread) ? spread + 1 / minors.Trace * minors : spread;
+        Symmetric inverse = 1 / spread.Determinant * spread.Adjugate;
+        return [.. near.Select(n => inverse * (n.Offset / n.Offset.Dot(n.Offset)))];
     }
 
     private readonly record struct Near(int Cell, Vec3 Offset, int Face);

@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Solver;
 
-/// <summary>Stencils along the line of quadrilaterals that runs through a face.</summary>
+/// <summary>Stencils along the line of quadrilaterals or hexahedra that runs through a face.</summary>
 internal static class MeshLine
 {
     /// <summary>The paper's one-sided differences.</summary>
@@ -90,9 +90,9 @@ internal static class MeshLine
             int cell = left ? mesh.Faces[face].Left : mesh.Faces[face].Right;
             int slot = mesh.FacesOf(cell).IndexOf(face);
             double centre = distance + ToSide(mesh, geometry, cell, slot);
-            distance = centre + ToSide(mesh, geometry, cell, (slot + 2) % 4);
+            distance = centre + ToSide(mesh, geometry, cell, mesh.OppositeSlot(slot));
             cells.Add(new(cell, centre, distance));
-            face = mesh.FacesOf(cell)[(slot + 2) % 4];
+            face = mesh.FacesOf(cell)[mesh.OppositeSlot(slot)];
             left = mesh.Faces[face].Left != cell;
         }
 
@@ -101,8 +101,10 @@ internal static class MeshLine
 
     private static double ToSide(Mesh mesh, Geometry geometry, int cell, int slot)
     {
-        ReadOnlySpan<int> corners = mesh.PointsOf(cell);
-        Vec3 side = geometry.CentreOf(mesh.Points[corners[slot]], mesh.Points[corners[(slot + 1) % 4]]);
+        Corners corners = mesh.CornersOf(cell, slot);
+        Vec3 side = mesh.Dimensions == 2
+            ? geometry.CentreOf(mesh.Points[corners[0]], mesh.Points[corners[1]])
+            : Space.Mean(mesh.Points, corners);
         return (side - mesh.Centres[cell]).Length;
     }
 

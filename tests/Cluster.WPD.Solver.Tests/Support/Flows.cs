@@ -14,6 +14,9 @@ internal static class Flows
 
     public static VelocityBox Nodes(int x, int y, int z, double extent = 5) => new(x, y, z, extent, extent, extent);
 
+    public static VelocityBox Whole(int nodes, double extent = 4) =>
+        Nodes(nodes, nodes, nodes, extent) with { IsFolded = false };
+
     public static Wall Wall(double speed = 0, double temperature = 0.5, double accommodation = 1) =>
         new(_ => temperature, new(speed, 0), accommodation);
 
@@ -23,7 +26,8 @@ internal static class Flows
         Mesh = mesh.BoundaryNames.Where(name => boundary(name) is Periodic).ToArray() is [_, ..] periodic
             ? PeriodicPairs.Join(mesh, periodic)
             : mesh,
-        Velocity = Nodes(16, 16, 12),
+        Geometry = mesh.Dimensions == 3 ? Geometry.Spatial : Geometry.Planar,
+        Velocity = mesh.Dimensions == 3 ? Whole(10) : Nodes(16, 16, 12),
         Boundaries = [.. mesh.BoundaryNames.Select(boundary)],
     };
 
@@ -95,6 +99,9 @@ internal static class Flows
             _ => new Symmetry(),
         }) with
         { Collision = CollisionModel.Shakhov, Velocity = new(20, 20, 12, 4.5, 4.5, 4) };
+
+    /// <summary>A rotation that leaves no face of a box along an axis.</summary>
+    public static Vec3 Askew(Vec3 p) => new Vec3(2 * p.X - p.Y + 2 * p.Z, 2 * p.X + 2 * p.Y - p.Z, 2 * p.Y + 2 * p.Z - p.X) / 3;
 
     public static Mesh Triangles(int n) => Triangles(n, n, default, new(1, 1));
 

@@ -1,16 +1,11 @@
-using MathNet.Numerics;
-
 namespace Cluster.WPD.Kinetics;
 
 /// <summary>
-/// Cercignani and Lampis's kernel between the nodes that arrive at a wall and those that leave it. It is a matrix in
-/// the plane times one across the layers, and each conserves mass.
+/// Cercignani and Lampis's kernel at a wall whose normal lies in the (x, y) plane. It is a matrix in that plane
+/// times one across the layers, and each conserves mass.
 /// </summary>
-internal sealed class ScatteringKernel
+internal sealed class UprightKernel : IScatteringKernel
 {
-    // No spread is narrower than this many node spacings, or it would fall between them.
-    private const double Narrowest = 0.45;
-
     // An entry below exp(-Reach) of its column's peak is left out.
     private const double Reach = 14;
 
@@ -26,7 +21,7 @@ internal sealed class ScatteringKernel
     /// <param name="shares">The wall's.</param>
     /// <param name="wall">Its velocity and temperature.</param>
     /// <param name="normal">Out of the gas.</param>
-    public ScatteringKernel(VelocityGrid grid, Accommodation shares, GasState wall, Vec3 normal)
+    public UprightKernel(VelocityGrid grid, Accommodation shares, GasState wall, Vec3 normal)
     {
         this.grid = grid;
         this.normal = normal;
@@ -37,7 +32,6 @@ internal sealed class ScatteringKernel
         acrossLayers = AcrossLayers();
     }
 
-    /// <summary>The flux of the energy of motion across the wall, and the normal momentum that rebounds.</summary>
     public (double NormalEnergy, double Rebound) Measure(Span<Lanes> f)
     {
         double energy = 0, rebound = 0;
@@ -56,7 +50,6 @@ internal sealed class ScatteringKernel
         return (energy, rebound);
     }
 
-    /// <summary>Adds a multiple of what an arriving distribution turns into to the nodes that leave the wall.</summary>
     public void AddScattered(Span<Lanes> f, double weight, Span<Lanes> result)
     {
         int layers = grid.AxisZ.Count, width = (layers + Lanes.Count - 1) / Lanes.Count;
@@ -92,22 +85,6 @@ internal sealed class ScatteringKernel
         System.Buffers.ArrayPool<Lanes>.Shared.Return(sums);
     }
 
-    // exp(-x) I_n(x), for n of 0 or 1.
-    private static double ScaledBessel(int order, double x) =>
-        x > 500 ? (1 + (1 - 4 * order) / (8 * x)) / Math.Sqrt(Math.Tau * x)
-        : Math.Exp(-x) * (order == 0 ? SpecialFunctions.BesselI0(x) : SpecialFunctions.BesselI1(x));
-
-    // The mean of Rice's distribution.
-    private static double MeanSpeed(double centre, double variance)
-    {
-        double x = centre * centre / (4 * variance);
-        return variance == 0 ? centre
-            : Math.Sqrt(Math.PI / 2 * variance) * ((1 + 2 * x) * ScaledBessel(0, x) + 2 * x * ScaledBessel(1, x));
-    }
-
-    private static double Resolved(double variance, double spacing) =>
-        Math.Max(variance, Narrowest * Narrowest * spacing * spacing);
-
     private Node NodeAt(int index)
     {
         (int y, int x) = Math.DivRem(index, grid.AxisX.Count);
@@ -123,16 +100,18 @@ internal sealed class ScatteringKernel
         double across = Math.Sqrt(1 - shares.Normal) * from.Across, along = (1 - shares.Tangential) * from.Along;
         Vec3 peak = wall.Velocity - across * normal + along * normal.Turned();
         double x = grid.AxisX.SpacingAt(peak.X), y = grid.AxisY.SpacingAt(peak.Y);
-        double deep = Resolved(shares.Normal * wall.Temperature, double.Hypot(x * normal.X, y * normal.Y));
-        double wide = Resolved(shares.TangentialEnergy * wall.Temperature, double.Hypot(x * normal.Y, y * normal.X));
+        double deep = IScatteringKernel.Resolved(
+            shares.Normal * wall.Temperature, double.Hypot(x * normal.X, y * normal.Y));
+        double wide = IScatteringKernel.Resolved(
+            shares.TangentialEnergy * wall.Temperature, double.Hypot(x * normal.Y, y * normal.X));
         double Exponent(Node to) => (to.Across + across) * (to.Across + across) / (2 * deep)
             + (to.Along - along) * (to.Along - along) / (2 * wide);
         double least = leaving.Min(Exponent);
         (Node To, double Value)[] near = [.. leaving.Where(to => Exponent(to) < least + Reach).Select(to =>
-            (to, to.Stretch * Math.Exp(least - Exponent(to)) * ScaledBessel(0, -to.Across * across / deep)))];
+            (to, to.Stretch * Math.Exp(least - Exponent(to)) * Rice.ScaledBessel(0, -to.Across * across / deep)))];
         double scale = from.Across / near.Sum(entry => -entry.To.Across * entry.Value);
         return new(
-            from, MeanSpeed(across, shares.Normal * wall.Temperature),
+            from, Rice.MeanSpeed(across, shares.Normal * wall.Temperature),
             [.. near.Select(entry => (entry.To.Index, (float)(scale * entry.Value)))]);
     }
 
@@ -143,7 +122,8 @@ internal sealed class ScatteringKernel
         for (int from = 0; from < z.Count; from++)
         {
             double mean = double.Lerp(z.Nodes[from], surface.Wall.W, surface.Shares.Tangential);
-            double variance = Resolved(surface.Shares.TangentialEnergy * surface.Wall.Temperature, z.SpacingAt(mean));
+            double variance = IScatteringKernel.Resolved(
+                surface.Shares.TangentialEnergy * surface.Wall.Temperature, z.SpacingAt(mean));
             double Bell(double speed) => Math.Exp(-(speed - mean) * (speed - mean) / (2 * variance));
             double Folded(int to) => Bell(z.Nodes[to]) + (z.IsFolded ? Bell(-z.Nodes[to]) : 0);
             double scale = z.Weight(from) / Enumerable.Range(0, z.Count).Sum(to => z.Weight(to) * Folded(to));
