@@ -1,3 +1,5 @@
+using Cluster.WPD.Meshes;
+
 namespace Cluster.WPD.Partitioning;
 
 /// <summary>Halves the cells again and again, each time along the coordinate that cuts the fewest faces.</summary>
@@ -16,8 +18,9 @@ internal sealed class CoordinateBisection
 
     private readonly int[] scratch;
 
-    private CoordinateBisection(Vec3[] centres, CellGraph graph, int parts)
+    private CoordinateBisection(Mesh mesh, CellGraph graph, int parts)
     {
+        Vec3[] centres = mesh.Centres;
         this.graph = graph;
         this.parts = parts;
         partOf = new int[centres.Length];
@@ -27,12 +30,26 @@ internal sealed class CoordinateBisection
         long[] x = Quantise(centres, centre => centre.X), y = Quantise(centres, centre => centre.Y);
         long[] angle = Quantise(centres, centre => Math.Atan2(centre.Y, centre.X));
         long[] radius = Quantise(centres, centre => centre.Length);
-        orders = [Order(y, x), Order(x, y), Order(angle, radius), Order(radius, angle)];
+        if (mesh.Dimensions == 2)
+        {
+            orders = [Order(y, x), Order(x, y), Order(angle, radius), Order(radius, angle)];
+            return;
+        }
+
+        // A body may be a cylinder along z, or round about x.
+        long[] z = Quantise(centres, centre => centre.Z);
+        long[] fromNose = Quantise(centres, centre => Math.Atan2((centre with { X = 0 }).Length, centre.X));
+        long[] roll = Quantise(centres, centre => Math.Atan2(centre.Z, centre.Y));
+        orders =
+        [
+            Order(z, y, x), Order(y, x, z), Order(x, z, y), Order(angle, z, radius), Order(fromNose, roll, radius),
+            Order(roll, fromNose, radius), Order(radius, fromNose, roll),
+        ];
     }
 
-    public static int[] Split(Vec3[] centres, CellGraph graph, int parts)
+    public static int[] Split(Mesh mesh, CellGraph graph, int parts)
     {
-        var bisection = new CoordinateBisection(centres, graph, parts);
+        var bisection = new CoordinateBisection(mesh, graph, parts);
         bisection.Bisect(0, parts);
         return bisection.partOf;
     }
@@ -53,6 +70,9 @@ internal sealed class CoordinateBisection
         Array.Sort(Array.ConvertAll(cells, cell => (first[cell] << 31) | second[cell]), cells);
         return cells;
     }
+
+    private static int[] Order(long[] first, long[] second, long[] third) =>
+        Order(first, [.. second.Zip(third, (major, minor) => (major >> 15 << 15) | (minor >> 16))]);
 
     private int CellsBefore(int part) => (int)((long)partOf.Length * part / parts);
 

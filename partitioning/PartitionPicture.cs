@@ -5,7 +5,10 @@ using Cluster.WPD.Meshes;
 
 namespace Cluster.WPD.Partitioning;
 
-/// <summary>Draws a partition as SVG: the whole mesh and, if its cells crowd together, a close-up of them.</summary>
+/// <summary>
+/// Draws a partition as SVG: the whole mesh and, if its cells crowd together, a close-up of them. A volume gets a row
+/// of these for each of three sections.
+/// </summary>
 internal static class PartitionPicture
 {
     private const double PanelSize = 720, Margin = 16, TitleHeight = 40;
@@ -17,92 +20,92 @@ internal static class PartitionPicture
 
     public static XElement Draw(Mesh mesh, int[] partOf, string title)
     {
-        ILookup<int, int> cellsOf = Enumerable.Range(0, mesh.CellCount).ToLookup(cell => partOf[cell]);
-        Dictionary<int, List<int[]>> outlines = cellsOf.ToDictionary(
-            part => part.Key, part => Outline(mesh, partOf, part));
-        View[] views = Views(mesh);
-        double width = views.Length * (PanelSize + Margin) + Margin;
-        double height = TitleHeight + views.Max(view => view.Height) + Margin;
+        List<XElement> panels = [];
+        double width = 0, top = TitleHeight;
+        foreach (Sheet sheet in Sheet.Of(mesh).Where(sheet => sheet.Tiles.Count > 0))
+        {
+            if (sheet.Caption is { } caption)
+            {
+                panels.Add(Element("text", [("x", Margin), ("y", top + 8), ("font-size", 14)], caption));
+                top += Margin;
+            }
+
+            View[] views = Views(sheet);
+            panels.AddRange(Row(sheet, views, partOf, top));
+            width = Math.Max(width, views.Length * (PanelSize + Margin) + Margin);
+            top += views.Max(view => view.Height) + Margin;
+        }
+
         return Element("svg",
-            [("width", width), ("height", height), ("font-family", "sans-serif"), ("stroke-linejoin", "round")],
+            [("width", width), ("height", top), ("font-family", "sans-serif"), ("stroke-linejoin", "round")],
             Element("rect", [("width", "100%"), ("height", "100%"), ("fill", "white")]),
             Element("text", [("x", Margin), ("y", 26), ("font-size", 16)], title),
-            views.Select((view, index) =>
-                Element("svg",
-                    [
-                        ("x", Margin + index * (PanelSize + Margin)), ("y", TitleHeight), ("width", PanelSize),
-                        ("height", view.Height),
-                    ],
-                    cellsOf.OrderBy(part => part.Key).Select(part => Part(mesh, view, part, outlines[part.Key])),
-                    mesh.CellCount <= MostCellsDrawn ? CellSides(mesh, view) : null,
-                    cellsOf.Count <= 64 ? cellsOf.Select(part => Label(mesh, view, part)) : null)));
+            panels);
     }
 
-    private static View[] Views(Mesh mesh)
+    private static IEnumerable<XElement> Row(Sheet sheet, View[] views, int[] partOf, double top)
     {
-        (Vec3 min, Vec3 max) = Plane.Bounds(mesh.Points);
+        ILookup<int, Tile> tilesOf = sheet.Tiles.ToLookup(tile => partOf[tile.Cell]);
+        Dictionary<int, List<int[]>> outlines = tilesOf.ToDictionary(part => part.Key, Outline);
+        Dictionary<int, int> sizes = partOf.CountBy(part => part).ToDictionary();
+        return views.Select((view, index) =>
+            Element("svg",
+                [
+                    ("x", Margin + index * (PanelSize + Margin)), ("y", top), ("width", PanelSize),
+                    ("height", view.Height),
+                ],
+                outlines.Keys.Order().Select(part => Part(Path(sheet, view, outlines[part]), part, sizes[part])),
+                sheet.Tiles.Count <= MostCellsDrawn ? CellSides(sheet, view) : null,
+                tilesOf.Count <= 64 ? tilesOf.Select(part => Label(view, part)) : null));
+    }
+
+    private static View[] Views(Sheet sheet)
+    {
+        (Vec3 min, Vec3 max) = Space.Bounds(sheet.Points);
         var whole = new View(min, max);
 
         // A square about the median centre that holds half the cells.
-        double Median(IEnumerable<double> values) => values.Order().ElementAt(mesh.CellCount / 2);
-        var middle = new Vec3(
-            Median(mesh.Centres.Select(centre => centre.X)), Median(mesh.Centres.Select(centre => centre.Y)));
-        double half = Median(
-            mesh.Centres.Select(centre => Math.Max(Math.Abs(centre.X - middle.X), Math.Abs(centre.Y - middle.Y))));
+        double Median(Func<Vec3, double> value) =>
+            sheet.Tiles.Select(tile => value(tile.Centre)).Order().ElementAt(sheet.Tiles.Count / 2);
+        var middle = new Vec3(Median(centre => centre.X), Median(centre => centre.Y));
+        double half = Median(centre => Math.Max(Math.Abs(centre.X - middle.X), Math.Abs(centre.Y - middle.Y)));
         var closeUp = new View(middle - new Vec3(half, half), middle + new Vec3(half, half));
-        return mesh.CellCount >= 100 && closeUp.Scale > 4 * whole.Scale ? [whole, closeUp] : [whole];
+        return sheet.Tiles.Count >= 100 && closeUp.Scale > 4 * whole.Scale ? [whole, closeUp] : [whole];
     }
 
     /// <summary>
-    /// The closed loops of points round a part. They keep the part on their left, so holes stay unfilled.
+    /// The closed loops of points round a part. They keep the part on one side, so holes stay unfilled.
     /// </summary>
-    private static List<int[]> Outline(Mesh mesh, int[] partOf, IEnumerable<int> cells)
+    private static List<int[]> Outline(IEnumerable<Tile> tiles)
     {
-        var onwards = new Dictionary<int, Stack<int>>();
-        foreach (int cell in cells)
+        HashSet<(int From, int To)> rim = [];
+        foreach (int[] corners in tiles.Select(tile => tile.Corners))
         {
-            ReadOnlySpan<int> corners = mesh.PointsOf(cell);
             for (int k = 0; k < corners.Length; k++)
             {
-                Face face = mesh.Faces[mesh.FacesOf(cell)[k]];
-                if (face.IsBoundary || face.Shift != default || partOf[face.Left] != partOf[face.Right])
-                {
-                    onwards.TryAdd(corners[k], []);
-                    onwards[corners[k]].Push(corners[(k + 1) % corners.Length]);
-                }
+                int from = corners[k], to = corners[(k + 1) % corners.Length];
+                _ = rim.Remove((to, from)) || rim.Add((from, to));
             }
         }
 
-        List<int[]> loops = [];
-        foreach (int start in onwards.Keys.Where(point => onwards[point].Count > 0))
-        {
-            List<int> loop = [start];
-            while (onwards[loop[^1]].TryPop(out int next))
-            {
-                loop.Add(next);
-            }
-
-            loops.Add([.. loop]);
-        }
-
-        return loops;
+        return Sheet.Loops(rim);
     }
 
     // The golden angle keeps the hues of any few ranks apart.
-    private static XElement Part(Mesh mesh, View view, IGrouping<int, int> part, List<int[]> outline) =>
+    private static XElement Part(string outline, int part, int cells) =>
         Element("path",
             [
-                ("d", Path(mesh, view, outline)),
-                ("fill", $"hsl({(210 + part.Key * 1375L / 10) % 360}, 65%, 78%)"),
+                ("d", outline),
+                ("fill", $"hsl({(210 + part * 1375L / 10) % 360}, 65%, 78%)"),
                 ("stroke", "#222"),
                 ("stroke-width", 1.2),
             ],
-            Element("title", [], $"Rank {part.Key}: {part.Count()} cells"));
+            Element("title", [], $"Rank {part}: {cells} cells"));
 
-    private static XElement CellSides(Mesh mesh, View view) => Element(
+    private static XElement CellSides(Sheet sheet, View view) => Element(
         "path",
         [
-            ("d", Path(mesh, view, Enumerable.Range(0, mesh.CellCount).Select(cell => mesh.PointsOf(cell).ToArray()))),
+            ("d", Path(sheet, view, sheet.Tiles.Select(tile => tile.Corners))),
             ("fill", "none"), ("stroke", "#0005"), ("stroke-width", 0.4), ("pointer-events", "none"),
         ]);
 
@@ -110,30 +113,29 @@ internal static class PartitionPicture
     /// The rank, on the part's cell nearest its centroid, which may itself lie outside. None if the part is too small
     /// to hold it.
     /// </summary>
-    private static XElement? Label(Mesh mesh, View view, IGrouping<int, int> part)
+    private static XElement? Label(View view, IGrouping<int, Tile> part)
     {
-        int[] shown = [.. part.Where(cell => view.Shows(mesh.Centres[cell]))];
-        double area = shown.Sum(cell => mesh.Volumes[cell]);
+        Tile[] shown = [.. part.Where(tile => view.Shows(tile.Centre))];
+        double area = shown.Sum(tile => tile.Area);
         if (area * view.Scale * view.Scale < 900)
         {
             return null;
         }
 
-        Vec3 centroid =
-            shown.Aggregate(default(Vec3), (sum, cell) => sum + mesh.Volumes[cell] * mesh.Centres[cell]) / area;
-        Vec3 at = view.Place(shown.Select(cell => mesh.Centres[cell]).MinBy(centre => (centre - centroid).Length));
+        Vec3 centroid = shown.Aggregate(default(Vec3), (sum, tile) => sum + tile.Area * tile.Centre) / area;
+        Vec3 at = view.Place(shown.Select(tile => tile.Centre).MinBy(centre => (centre - centroid).Length));
         return Element("text",
             [("x", at.X), ("y", at.Y + 5), ("font-size", 14), ("font-weight", "bold"), ("text-anchor", "middle")],
             part.Key);
     }
 
-    private static string Path(Mesh mesh, View view, IEnumerable<int[]> loops)
+    private static string Path(Sheet sheet, View view, IEnumerable<int[]> loops)
     {
         var path = new StringBuilder();
         foreach (int[] loop in loops)
         {
             path.Append('M');
-            foreach (Vec3 at in loop.Select(point => view.Place(mesh.Points[point])))
+            foreach (Vec3 at in loop.Select(point => view.Place(sheet.Points[point])))
             {
                 path.Append(CultureInfo.InvariantCulture, $"{at.X},{at.Y} ");
             }

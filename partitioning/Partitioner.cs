@@ -29,6 +29,6 @@ internal static class Partitioner
         var graph = new CellGraph(mesh);
         return method == PartitionMethod.Metis
             ? Rebalancing.Level(graph, Metis.Split(graph, parts), parts)
-            : CoordinateBisection.Split(mesh.Centres, graph, parts);
+            : CoordinateBisection.Split(mesh, graph, parts);
     }
 }

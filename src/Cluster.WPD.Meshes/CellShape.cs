@@ -35,6 +35,14 @@ internal sealed record CellShape(string Name, string Plural, Corners[] Sides, in
 
     public int CornerCount => Mirrored.Length;
 
+    /// <summary>For each slot, the edges that lead away from its face, each from its corner on the face.</summary>
+    public (int From, int To)[][] Leaving { get; } = [.. Sides.Select(face => Sides
+        .SelectMany(side => side.Zip([.. side.Skip(1), side[0]]))
+        .Where(edge => face.Contains(edge.First) && !face.Contains(edge.Second)).ToArray())];
+
+    /// <summary>Whether the edges that leave a face end at a face like it, so that the cell is one layer.</summary>
+    public bool IsLayerOn(int slot) => CornerCount == 2 * Sides[slot].Length;
+
     public static CellShape Of(int dimensions, int corners) => (dimensions, corners) switch
     {
         (2, 3) => Triangle,

@@ -17,7 +17,8 @@ public class PartitionTests
                 PeriodicPairs.Join(Samples.UnitBox(nx, ny), ["left", "right"])),
             Gen.Select(Gen.Int[4, 20], Gen.Int[1, 8], (around, outwards) =>
                 OGrid.Cylinder(around, outwards, 1, 5, 1.2)),
-            Gen.Const(Samples.Read("duct.su2")));
+            Gen.Const(Samples.Read("duct.su2")),
+            Gen.Const(Samples.WithWalls("cube.su2", "fin")));
         foreach ((Mesh mesh, int parts) in meshes
             .SelectMany(mesh => Gen.Int[1, mesh.CellCount].Select(parts => (mesh, parts)))
             .Seeded(300))
@@ -37,6 +38,18 @@ public class PartitionTests
         Assert.Equal(4 * 4, Cut(BoxMesh.Create(100, 4, default, new Vec3(1, 50), 2, 2), 5));
         Assert.Equal(6 * 32, Cut(Samples.UnitBox(32, 32), 16));
         Assert.Equal(8 * 6, Cut(OGrid.Cylinder(96, 6, 1, 9, 1.3), 8));
+        Assert.Equal(4 * 6, Cut(BoxMesh.Create(2, 3, 50, default, new(9, 9, 1)), 5));
+        Assert.Equal(9 * 64, Cut(BoxMesh.Create(8, 8, 8, default, new(1, 2, 3), new(1, 1, 1)), 64));
+    }
+
+    [Fact]
+    public void A_volume_is_drawn_as_three_whole_sections()
+    {
+        Mesh mesh = Solids.Cube(4, 1).Moved(p => new(p.X, 2 * p.Y, 3 * p.Z)).Build();
+
+        Assert.Equal([2, 3, 6], Sheet.Of(mesh).Select(sheet => Math.Round(sheet.Tiles.Sum(tile => tile.Area), 9)));
+        Assert.Equal(3, PartitionPicture.Draw(mesh, Partitioner.Split(mesh, 5), "").Elements()
+            .Count(panel => panel.Name.LocalName == "svg" && panel.HasElements));
     }
 
     [Fact]

@@ -30,12 +30,14 @@ internal static class BoxMesh
         return builder.Build(hasLines: true);
     }
 
-    /// <summary>Where a point lies that is so many cells along x and y, whole or not.</summary>
-    public static Func<Vec3, Vec3> Chart(int nx, int ny, Vec3 min, Vec3 max, Vec3 stretch)
+    /// <summary>Where a point lies that is so many cells along each axis, whole or not.</summary>
+    public static Func<Vec3, Vec3> Chart(int nx, int ny, Vec3 min, Vec3 max, Vec3 stretch, int nz = 0)
     {
         static double Along(double share, double min, double max, double stretch) =>
             double.Lerp(min, max, share is 0 or 1 ? share : (1 + Stretched(2 * share - 1, stretch)) / 2);
-        return at => new(Along(at.X / nx, min.X, max.X, stretch.X), Along(at.Y / ny, min.Y, max.Y, stretch.Y));
+        return at => new(
+            Along(at.X / nx, min.X, max.X, stretch.X), Along(at.Y / ny, min.Y, max.Y, stretch.Y),
+            nz == 0 ? 0 : Along(at.Z / nz, min.Z, max.Z, stretch.Z));
     }
 
     private static void Check(int[] cells, Vec3 min, Vec3 max)

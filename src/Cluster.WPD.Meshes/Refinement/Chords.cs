@@ -4,6 +4,8 @@ namespace Cluster.WPD.Meshes;
 /// Groups the sides of cells that must be cut alike: those that meet at a face, a plate or a periodic pair, and a
 /// quadrilateral's opposite ones. So a chord is a row of quadrilaterals, or one edge among triangles. A side is a place
 /// in <see cref="Mesh.CellFaces"/>, and chords are numbered by their first.
+/// In a volume a side stands for the edges that lead away from its face. A chord is then a layer of hexahedra or
+/// prisms, or else all the edges that triangles connect.
 /// </summary>
 internal sealed class Chords
 {
@@ -11,51 +13,31 @@ internal sealed class Chords
     private readonly int[] ofSide;
     private readonly HashSet<int> alongPeriod = [], withTriangles = [];
 
-    // The start of side s is 2 s, and its end the next. Joined sides run in opposite directions.
-    private readonly DisjointSets ends;
+    // The start of side s is 2 s, and its end the next.
+    private readonly DisjointSets sets, ends;
 
     public Chords(Mesh mesh, IReadOnlyCollection<string> periodic)
     {
         this.mesh = mesh;
         int[] faces = PeriodicPairs.Join(mesh, periodic).CellFaces;
-        DisjointSets sets = new(faces.Length);
-        ends = new(2 * faces.Length);
-        void Join(int side, int other)
-        {
-            sets.Join(side, other);
-            ends.Join(2 * side, 2 * other + 1);
-            ends.Join(2 * side + 1, 2 * other);
-        }
-
-        Dictionary<int, int> firstAtFace = [];
-        Dictionary<(int, int), int> firstAtEdge = [];
-        void Meet<T>(Dictionary<T, int> first, T key, int side)
-            where T : notnull
-        {
-            if (!first.TryAdd(key, side))
-            {
-                Join(first[key], side);
-            }
-        }
-
+        (sets, ends) = (new(faces.Length), new(2 * faces.Length));
+        JoinAtEdges(faces);
         List<int> repeating = [], ofTriangles = [];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
-            int start = mesh.CellStarts[cell], count = mesh.PointsOf(cell).Length;
-            for (int k = 0; k < count; k++)
+            int start = mesh.FaceStarts[cell];
+            CellShape shape = mesh.KindOf(cell);
+            for (int slot = 0; slot < shape.Sides.Length; slot++)
             {
-                int from = CellCutter.DrawnPoint(mesh, cell, k), to = CellCutter.DrawnPoint(mesh, cell, k + 1);
-                Meet(firstAtFace, faces[start + k], start + k);
-                Meet(firstAtEdge, (Math.Min(from, to), Math.Max(from, to)), start + k);
-                if (count == 3)
+                if (!shape.IsLayerOn(slot))
                 {
-                    ofTriangles.Add(start + k);
+                    ofTriangles.Add(start + slot);
+                    continue;
                 }
-                else if (k < 2)
-                {
-                    Join(start + k, start + k + 2);
-                    repeating.AddRange(faces[start + k] == faces[start + k + 2] ? [start + k + 1] : []);
-                }
+
+                int opposite = start + (shape == CellShape.Prism ? 1 - slot : mesh.OppositeSlot(slot));
+                Join(start + slot, opposite, isReversed: true);
+                repeating.AddRange(faces[start + slot] == faces[opposite] ? [Leaving(cell, slot)] : []);
             }
         }
 
@@ -77,6 +59,10 @@ internal sealed class Chords
     public int StartOf(int side) => ends.Find(2 * side);
 
     public int EndOf(int side) => ends.Find(2 * side + 1);
+
+    /// <summary>A side that starts on one of a cell's faces, and leads away from it.</summary>
+    public int Leaving(int cell, int slot) =>
+        mesh.FaceStarts[cell] + (mesh.Dimensions == 2 ? (slot + 1) % mesh.FacesOf(cell).Length : slot);
 
     public bool HasTriangle(int chord) => withTriangles.Contains(chord);
 
@@ -101,5 +87,65 @@ internal sealed class Chords
                 }
             }
         }
+    }
+
+    private void Join(int side, int other, bool isReversed)
+    {
+        sets.Join(side, other);
+        ends.Join(2 * side, 2 * other + (isReversed ? 1 : 0));
+        ends.Join(2 * side + 1, 2 * other + (isReversed ? 0 : 1));
+    }
+
+    /// <param name="faces">The mesh's cell faces with the periodic pairs joined.</param>
+    private void JoinAtEdges(int[] faces)
+    {
+        Dictionary<(int, int), (int Side, int From)> firstAtEdge = [];
+        void Meet(int side, int from, int to)
+        {
+            (int, int) edge = (Math.Min(from, to), Math.Max(from, to));
+            if (!firstAtEdge.TryAdd(edge, (side, from)))
+            {
+                Join(firstAtEdge[edge].Side, side, firstAtEdge[edge].From != from);
+            }
+        }
+
+        Dictionary<int, int[]> firstAtFace = [];
+        List<(int[] Corners, int[] Images)> pairs = [];
+        for (int cell = 0; cell < mesh.CellCount; cell++)
+        {
+            CellShape shape = mesh.KindOf(cell);
+            int Point(int corner) => CellCutter.DrawnPoint(mesh, cell, corner);
+            for (int slot = 0, side = mesh.FaceStarts[cell]; slot < shape.Sides.Length; slot++, side++)
+            {
+                Corners face = shape.Sides[slot];
+                foreach ((int from, int to) in mesh.Dimensions == 2 ? [(face[0], face[1])] : shape.Leaving[slot])
+                {
+                    Meet(side, Point(from), Point(to));
+                }
+
+                if (mesh.Faces[mesh.CellFaces[side]].IsBoundary && face.Select(Point).ToArray() is var corners
+                    && !firstAtFace.TryAdd(faces[side], corners))
+                {
+                    pairs.Add((corners, Images(corners, firstAtFace[faces[side]])));
+                }
+            }
+        }
+
+        foreach ((int[] corners, int[] images) in pairs)
+        {
+            for (int k = 0, last = corners.Length - 1; k < corners.Length; last = k++)
+            {
+                (int side, int from) = firstAtEdge[(Math.Min(corners[last], corners[k]), Math.Max(corners[last], corners[k]))];
+                Meet(side, images[from == corners[k] ? k : last], images[from == corners[k] ? last : k]);
+            }
+        }
+    }
+
+    /// <summary>The corners of a face's periodic partner, in the order of its own.</summary>
+    private int[] Images(int[] corners, int[] partner)
+    {
+        Vec3 shift = Space.Mean(mesh.Points, Corners.Of(partner)) - Space.Mean(mesh.Points, Corners.Of(corners));
+        return Array.ConvertAll(corners, corner =>
+            partner.MinBy(image => (mesh.Points[image] - shift - mesh.Points[corner]).Length));
     }
 }

@@ -1,7 +1,7 @@
 namespace Cluster.WPD.Meshes;
 
 /// <summary>
-/// Spaces the cuts across each row of quadrilaterals so that their sizes pass smoothly into the next row's. Even parts
+/// Spaces the cuts across each row or layer of cells so that their sizes pass smoothly into the next one's. Even parts
 /// would keep every step in size however many they are, and with it an error that no sequence of meshes shows.
 /// </summary>
 internal sealed class Grading
@@ -21,22 +21,33 @@ internal sealed class Grading
         double Depth(int cell, int side)
         {
             ReadOnlySpan<Vec3> at = whole.ChartOf(cell);
-            return (at[(side + 2) % 4] - at[(side + 1) % 4]).Length + (at[(side + 3) % 4] - at[side]).Length;
+            double sum = 0;
+            foreach ((int from, int to) in mesh.KindOf(cell).Leaving[side])
+            {
+                sum += (at[to] - at[from]).Length;
+            }
+
+            return sum;
         }
 
         var steps = new (double Sum, int Count)[2 * mesh.CellFaces.Length];
         foreach ((int index, Face face) in mesh.Faces.Index())
         {
-            if (face.IsBoundary || mesh.FacesOf(face.Left).Length + mesh.FacesOf(face.Right).Length < 8)
+            if (face.IsBoundary)
             {
                 continue;
             }
 
             int left = mesh.FacesOf(face.Left).IndexOf(index), right = mesh.FacesOf(face.Right).IndexOf(index);
+            if (!mesh.KindOf(face.Left).IsLayerOn(left) || !mesh.KindOf(face.Right).IsLayerOn(right))
+            {
+                continue;
+            }
+
             double step = Math.Log(Depth(face.Right, right) / Depth(face.Left, left));
             foreach ((int cell, int side, double sign) in new[] { (face.Left, left, 1.0), (face.Right, right, -1.0) })
             {
-                int end = chords.StartOf(mesh.CellStarts[cell] + (side + 1) % 4);
+                int end = chords.StartOf(chords.Leaving(cell, side));
                 steps[end] = (steps[end].Sum + sign * step, steps[end].Count + 1);
             }
         }
