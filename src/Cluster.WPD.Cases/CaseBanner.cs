@@ -18,8 +18,9 @@ internal static class CaseBanner
         return
         [
             $"Case      {flow.Name}, in {(units.IsSi ? "SI" : "the paper's")} units",
-            $"Mesh      {problem.Mesh.CellCount} cells, {problem.Mesh.Faces.Length} faces"
-                + (problem.Geometry.IsRevolved ? ", revolved about the x axis" : ""),
+            $"Mesh      {problem.Outline.CellCount} cells, {problem.Outline.FaceCount} faces"
+                + (problem.Geometry.IsRevolved ? ", revolved about the x axis" : "")
+                + (problem.Geometry.IsSpatial ? ", in three dimensions" : ""),
             $"Velocity  {grid}",
             $"Gas       omega {problem.Gas.Omega:G4}, {WordShape.WordFor(problem.Collision)} collisions; "
                 + $"reference density {state.Density:G4}{Si("kg/m3")}, "
@@ -64,7 +65,8 @@ internal static class CaseBanner
         (AxisCells x, AxisCells y, AxisCells z) = box.Scaled(units.Speed).Cells;
         double[] widths = [.. x.Widths, .. y.Widths, .. z.Widths];
         return $"stretched {nodes}, {box.StoredNodes} stored; x from {x.Low:G5} to {x.High:G5}, y from {y.Low:G5} to "
-            + $"{y.High:G5}, z to {z.High:G5}, spaced {widths.Min():G4} to {widths.Max():G4}{unit}";
+            + $"{y.High:G5}, z {(box.IsFolded ? "" : $"from {z.Low:G5} ")}to {z.High:G5}, "
+            + $"spaced {widths.Min():G4} to {widths.Max():G4}{unit}";
     }
 
     private static string Drive(Problem problem) => Vessels.Of(problem) is { } vessels

@@ -1,6 +1,8 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Cluster.WPD.Kinetics;
 using Cluster.WPD.Meshes;
+using Cluster.WPD.Parallel;
 using Cluster.WPD.Partitioning;
 using Cluster.WPD.Solver;
 
@@ -9,26 +11,52 @@ namespace Cluster.WPD.Cases;
 /// <summary>Reads a case. Every fault in it is a <see cref="BadInputException"/> that names the key.</summary>
 internal static class CaseFile
 {
+    // A smaller mesh leaves too little behind to be worth a collection.
+    private const int LargeMesh = 50_000;
+
     /// <param name="path">The case file.</param>
     /// <param name="overrides">KEY=VALUE texts, applied in order. KEY=null removes a key.</param>
-    public static Case Load(string path, IReadOnlyList<string> overrides)
-    {
-        JsonObject tree = CaseText.Parse(CaseText.Read(path), path);
-        return Build(
-            tree, overrides, Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileNameWithoutExtension(path));
-    }
+    /// <param name="ranks">
+    /// Those that read it together, each of which gets its part of the mesh. Without them the mesh stays whole.
+    /// </param>
+    public static Case Load(string path, IReadOnlyList<string> overrides, ICommunicator? ranks = null) => Read(
+        () => CaseText.Parse(CaseText.Read(path), path), overrides, path, Path.GetFileNameWithoutExtension(path),
+        ranks ?? new SerialCommunicator());
 
     /// <summary>The same from text, with paths relative to <paramref name="folder"/>.</summary>
-    public static Case Parse(string json, string folder, IReadOnlyList<string> overrides) =>
-        Build(CaseText.Parse(json, "The case"), overrides, Path.GetFullPath(folder), "case");
+    public static Case Parse(
+        string json, string folder, IReadOnlyList<string> overrides, ICommunicator? ranks = null) => Read(
+        () => CaseText.Parse(json, "The case"), overrides, Path.Combine(folder, "case"), "case",
+        ranks ?? new SerialCommunicator());
 
-    private static Case Build(JsonObject tree, IReadOnlyList<string> overrides, string folder, string fileName)
+    private static Case Read(
+        Func<JsonObject> parse, IReadOnlyList<string> overrides, string path, string fileName, ICommunicator ranks)
     {
-        foreach (string setting in overrides)
+        JsonObject tree = ranks.Together(() =>
         {
-            Overrides.Apply(tree, setting);
+            JsonObject given = parse();
+            overrides.ToList().ForEach(setting => Overrides.Apply(given, setting));
+            return given;
+        });
+        if (ranks.Size > 1 && ranks.AnyRank(ranks.FromFirstRank(() => tree.ToJsonString()) != tree.ToJsonString()))
+        {
+            throw new BadInputException("The ranks read different cases. Every node must see the same case file.");
         }
 
+        Case flow = Build(tree, Path.GetDirectoryName(Path.GetFullPath(path))!, fileName, ranks);
+        if (flow.Problem.Outline.CellCount > LargeMesh)
+        {
+            // The whole mesh, and what it took to read it, go back to the system before the solver allocates.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+
+        return flow;
+    }
+
+    /// <summary>Every rank reads the keys, and finds the same faults in them. Only rank 0 reads the mesh.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Case Build(JsonObject tree, string folder, string fileName, ICommunicator ranks)
+    {
         GeometrySection.RefuseSwirl(tree);
         JsonObject full = CaseKeys.Root.Read(CaseConfiguration.Of(tree).GetChildren(), "");
         full.Remove("$schema");
@@ -39,32 +67,40 @@ internal static class CaseFile
         // What needs no mesh comes first, so that a slip is reported before a large mesh is read.
         SolverSettings settings = SolverSection.Read(root.Section("solver"));
         Molecule? molecule = GasSection.ReadMolecule(root);
-        Geometry geometry = GeometrySection.Read(root);
-        Mesh drawn = SubdivisionKeys.Apply(root, MeshSection.Read(root, folder, geometry));
+        Geometry asked = GeometrySection.Read(root);
+        SharedMesh mesh = new(ranks, () => SubdivisionKeys.Apply(root, MeshSection.Read(root, folder, asked)));
+        full["mesh"] = ranks.FromFirstRank(() => full["mesh"]!.DeepClone());
+        root = root.In(mesh.Outline.Dimensions);
+        Geometry geometry = GeometrySection.Settle(root, mesh.Outline.Dimensions);
         ShockSection.CompleteBoundaries(root);
-        GeometrySection.CompleteBoundaries(root.Section("boundaries"), drawn, geometry);
-        CaseSection[] boundaries = BoundarySection.Match(root.Section("boundaries"), drawn);
-        ILookup<int, Face> faces = drawn.Faces.Where(face => face.IsBoundary).ToLookup(face => face.Boundary);
+        GeometrySection.CompleteBoundaries(root.Section("boundaries"), mesh.Outline, geometry);
+        CaseSection[] boundaries = BoundarySection.Match(root.Section("boundaries"), mesh.Outline);
+        ILookup<int, Face> faces = mesh.Outline.Faces.ToLookup(face => face.Boundary);
         double[] areas = [.. boundaries.Select((_, i) => faces[i].Sum(face => geometry.AreaOf(face)))];
         var states = new StateReader(root, boundaries, areas, molecule);
 
-        double length = ReferenceSection.Length(root, drawn, geometry, boundaries, molecule, states.Reference);
+        double length = ReferenceSection.Length(root, mesh.Outline, geometry, boundaries, molecule, states.Reference);
         Units units = molecule is null ? Units.Paper : Units.Si(molecule.GasConstant, states.Reference, length);
         Gas gas = GasSection.Read(root.Section("gas"), molecule, states.Reference, length);
-        Mesh open = MeshSection.InSolverUnits(drawn, units.Length);
+        mesh.Change(drawn => drawn.Scaled(1 / units.Length));
         GasState initial = states.InSolverUnits(root.Section("initial"), gas, units);
-        NormalShock? shock = ShockSection.Read(root, open, gas, initial);
+        NormalShock? shock = ShockSection.Read(root, mesh.Outline, gas, initial);
         BoundaryCondition[] conditions = shock is null
-            ? BoundarySection.Read(boundaries, open, geometry, gas, states, units)
-            : ShockSection.Conditions(shock, open);
-        (Mesh mesh, PeriodicFace[] periodicFaces) = PeriodicFace.Join(open, conditions);
+            ? BoundarySection.Read(boundaries, mesh.Outline, geometry, gas, states, units)
+            : ShockSection.Conditions(shock, mesh.Outline);
+        PeriodicFace[] periodicFaces = [];
+        mesh.Change(open =>
+        {
+            (Mesh joined, periodicFaces) = PeriodicFace.Join(open, conditions);
+            return geometry.Centred(geometry.IsRevolved ? GeometrySection.WithAxialPeriods(joined, units) : joined);
+        });
         if (geometry.IsRevolved)
         {
-            GeometrySection.RequireAxialPeriods(mesh, units);
             initial = initial with { V = GeometrySection.Radial(initial, root.Section("initial")) };
         }
 
         CaseSection collision = root.Section("collision"), checkpoint = root.Section("checkpoint");
+        PartitionMethod method = root.Section("partition").Word<PartitionMethod>("method");
         var problem = new Problem
         {
             Gas = gas,
@@ -72,36 +108,40 @@ internal static class CaseFile
             Collision = collision.Word<CollisionModel>("model"),
             CollisionModes =
                 collision.Has("modes") && collision.Get<int[]>("modes") is [int x, int y, int z] ? (x, y, z) : null,
-            Mesh = geometry.Centred(mesh),
+            Part = mesh.Deal(whole =>
+                LocalMesh.Splitter(whole, Partitioner.Split(whole.Mesh, ranks.Size, method), settings)),
             Geometry = geometry,
-            Velocity = VelocitySection.Unchosen,
+            Velocity = VelocitySection.Unchosen(geometry),
             Boundaries = conditions,
             Initial = shock?.Upstream ?? initial,
             Shock = shock,
             Units = units,
             Solver = settings,
         };
+        problem = ranks.Together(() => VelocitySection.Read(root.Section("velocity"), collision, problem, units));
+        CaseSection output = root.Section("output");
+        Problem Whole() => problem with { Part = mesh.Whole };
         return new Case
         {
             Name = name,
-            Problem = VelocitySection.Read(root.Section("velocity"), collision, problem, units),
             Scales = ReferenceSection.Scales(root.Section("reference"), problem, units, length) with
             {
-                Sections = OutputSection.Sections(root.Section("output"), problem),
+                Sections = ranks.FromFirstRank(() => OutputSection.Sections(output, Whole())),
             },
-            PeriodicFaces = periodicFaces,
+            PeriodicFaces = ranks.FromFirstRank(() => periodicFaces),
             CheckpointEveryIterations = checkpoint.Has("everyIterations")
                 ? checkpoint.Get<int>("everyIterations")
                 : null,
             CheckpointEveryMinutes = checkpoint.Number("everyMinutes"),
-            PartitionMethod = root.Section("partition").Word<PartitionMethod>("method"),
-            SamplePoints = OutputSection.Points(root.Section("output"), mesh, units),
-            SampleLines = OutputSection.Lines(root.Section("output"), mesh, geometry, units),
+            PartitionMethod = method,
+            SamplePoints = ranks.FromFirstRank(() => OutputSection.Points(output, mesh.Whole.Mesh, units)),
+            SampleLines = ranks.Together(() =>
+                ranks.Rank == 0 ? OutputSection.Lines(output, mesh.Whole.Mesh, geometry, units) : []),
+            Problem = problem,
 
             // Last, when every default has been read.
-            Json = JsonText.Of(
-                JsonText.Named(
-                    CaseKeys.Root.Names.Where(full.ContainsKey).Select(key => (key, full[key]?.DeepClone())))),
+            Json = ranks.FromFirstRank(() => JsonText.Of(JsonText.Named(
+                CaseKeys.Root.Names.Where(full.ContainsKey).Select(key => (key, full[key]?.DeepClone()))))),
         };
     }
 }

@@ -10,9 +10,11 @@ namespace Cluster.WPD.Cases;
 /// </summary>
 internal static class CaseKeys
 {
+    private const string EachAxis = "[along x, along y] or [along x, along y, along z]";
+
     private static readonly SolverSettings Defaults = new();
     private static readonly NumberShape Real = new(-1e100, 1e100), Positive = new(0, 1e100) { ExcludesMin = true };
-    private static readonly ListShape Pair = new(Real, 2, 2, "[x, y]");
+    private static readonly ListShape Vector = new(Real, 2, 3, "[x, y] or [x, y, z]");
     private static readonly NumberShape CellCount = Whole(1, MeshSection.MaxCells);
 
     private static readonly Key[] State =
@@ -20,7 +22,7 @@ internal static class CaseKeys
         new("density", Positive, "Mass density; kg/m3 in SI."),
         new("numberDensity", Positive, "Molecules per m3, in place of density. SI only."),
         new("pressure", Positive, "Static pressure, in place of density; Pa in SI."),
-        new("velocity", Pair, "The gas's velocity; m/s in SI."),
+        new("velocity", Vector, "The gas's velocity; m/s in SI."),
         new("temperature", Positive, "The gas's temperature; K in SI."),
         new("rotationalTemperature", Positive, "If it differs from temperature, which is then the translational one."),
     ];
@@ -61,24 +63,28 @@ internal static class CaseKeys
     ];
 
     private static readonly TypedShape Mesh = new(
-        ("box", "A rectangle with the boundaries left, right, bottom and top.",
+        ("box", "A rectangle with the boundaries left, right, bottom and top; or a cuboid, also with back and front.",
         [
-            new("cells", new ListShape(CellCount, 2, 2, "[along x, along y]"), "Cells along x and y."),
-            new("min", Pair, "The lower left corner.", new JsonArray(0, 0)),
-            new("max", Pair, "The upper right corner.", new JsonArray(1, 1)),
-            new("stretch", new ListShape(new NumberShape(0, 10), 2, 2, "[along x, along y]"),
+            new("cells", new ListShape(CellCount, 2, 3, EachAxis), "Cells along x and y, and in a volume along z."),
+            new("min", Vector, "The corner with the least coordinates.", new JsonArray(0, 0)),
+            new("max", Vector, "That with the greatest.", new JsonArray(1, 1)),
+            new("stretch", new ListShape(new NumberShape(0, 10), 2, 3, EachAxis),
                 "Tanh clustering towards both ends; 0 is uniform.", new JsonArray(0, 0)),
             .. Cuts,
         ]),
         ("cylinder", "An O-grid around a circle, with the boundaries body and farfield.", OGrid),
         ("sphere", "The upper half of that, from nose to tail, for axisymmetric flow.", OGrid),
         ("apollo", "An O-grid around the Apollo capsule's section, with the boundaries body and farfield.", OGrid),
-        ("file", "A planar Gmsh, SU2 or Plot3D mesh, with the boundaries that it names.",
+        ("file", "A Gmsh, SU2 or Plot3D mesh, with the boundaries that it names.",
         [
             new("path", new TextShape(), "The mesh file, relative to the case file."),
             new("scale", Positive, "Multiplies the file's coordinates.", 1),
             .. Cuts,
         ]));
+
+    private static readonly Key Axis = new(
+        "axis", new ListShape(Real, 3, 3, "[x, y, z]"),
+        "In three dimensions, the direction that anticlockwise is reckoned about.", new JsonArray(0, 0, 1));
 
     private static readonly BlockShape TemperatureTable = new(
         new("along", WordShape.Of<WallCoordinate>(),
@@ -86,14 +92,15 @@ internal static class CaseKeys
         new("positions", new ListShape(Real, 2, 2000, "in ascending order"), "Ascending values of the coordinate."),
         new("values", new ListShape(Positive, 2, 2000, "one for each position"),
             "The temperature at each position; linear in between."),
-        new("centre", Pair, "The point that angles are taken about.", new JsonArray(0, 0)));
+        new("centre", Vector, "The point that angles are taken about.", new JsonArray(0, 0)),
+        Axis);
 
     private static readonly TypedShape Boundary = new(
         ("wall", "A solid wall.",
         [
             new("temperature", new ValueOrBlockShape(Positive, TemperatureTable),
                 "A number, or a table along the wall; the initial temperature when left out."),
-            new("velocity", Pair, "The velocity at which the wall slides along itself.", new JsonArray(0, 0)),
+            new("velocity", Vector, "The velocity at which the wall slides along itself.", new JsonArray(0, 0)),
             new("accommodation", new NumberShape(0, 1),
                 "The share of molecules that is re-emitted diffusely; the rest reflect.", 1),
             new("normalAccommodation", new NumberShape(0, 1),
@@ -103,7 +110,8 @@ internal static class CaseKeys
             new("emissivity", new NumberShape(0, 1) { ExcludesMin = true },
                 "In place of temperature: the wall radiates the heat that it gets. SI only."),
             new("rotation", new BlockShape(
-                new("centre", Pair, "The point that it turns about.", new JsonArray(0, 0)),
+                new("centre", Vector, "The point that it turns about.", new JsonArray(0, 0)),
+                Axis,
                 new("rate", Real, "Anticlockwise; rad/s in SI.")), "The wall slides as a turning body's would."),
             new("sticking", new NumberShape(0, 1), "The share of arriving molecules that a pump or cold wall keeps."),
         ]),
@@ -123,7 +131,7 @@ internal static class CaseKeys
         ]),
         ("massFlow", "An inlet with a given flow, which is spread evenly over it.",
         [
-            new("massFlow", Positive, "Into the domain: kg/(m s) in SI, or kg/s for a whole revolution."),
+            new("massFlow", Positive, "Into the domain: in SI kg/s, or in planar flow kg/(m s)."),
             new("temperature", Positive, "The stagnation temperature; the initial temperature when left out."),
         ]),
         ("outflow", "The gas leaves with no gradient across the boundary.", []),
@@ -173,17 +181,19 @@ internal static class CaseKeys
     ]);
 
     private static readonly BlockShape Output = new(
-        new("distributions", new NamedShape(Pair), "Named points at which the reduced distributions are written."),
+        new("distributions", new NamedShape(Vector), "Named points at which the reduced distributions are written."),
         new("lines",
             new NamedShape(
-                new BlockShape(new("from", Pair, "Where the line starts."), new("to", Pair, "Where it ends."),
+                new BlockShape(new("from", Vector, "Where the line starts."), new("to", Vector, "Where it ends."),
                     new("points", Whole(2, 1e5), "Evenly spaced samples, with both ends.", 201))),
             "Named lines along which profiles are written; the two centre lines when left out."),
         new("sections",
             new NamedShape(new BlockShape(
-                new("from", Pair, "One end of the line."),
-                new("to", Pair, "The other. Flows count as positive to the right of the way there."))),
-            "Named lines across the flow, through which its mass, momentum and energy are summed."));
+                new("from", Vector, "One end of the line."),
+                new("to", Vector, "The other. Flows count as positive to the right of the way there."),
+                new("point", Vector, "In three dimensions, in place of from and to: a point of the plane."),
+                new("normal", Vector, "The plane's normal, along which flows count as positive."))),
+            "Named lines or planes across the flow, through which its mass, momentum and energy are summed."));
 
     public static readonly BlockShape Root = new(
         new("$schema", new TextShape(), "Where an editor finds this schema."),
@@ -193,9 +203,10 @@ internal static class CaseKeys
             "The units of all input and results. In the paper's, speeds are in sqrt(2 R T0), T0 is 0.5 and p = rho T.",
             "paper"),
         new(
-            "geometry", new WordShape(GeometrySection.Planar, GeometrySection.Axisymmetric),
-            "What the mesh stands for: unit depth, or a revolution about x with y as the radius. "
-                + "The default is planar, except for a sphere."),
+            "geometry",
+            new WordShape(GeometrySection.Planar, GeometrySection.Axisymmetric, GeometrySection.Spatial),
+            "What the mesh stands for: unit depth, a revolution about x with y as the radius, or itself. "
+                + "The default is spatial for a volume mesh, axisymmetric for a sphere, and otherwise planar."),
         new("gas", Gas, "The gas: knudsen or viscosity in the paper's units; species or VHS constants in SI."),
         new(
             "collision",
@@ -238,8 +249,8 @@ internal static class CaseKeys
                 new("length", Positive, "The length in the printed Knudsen and Reynolds numbers."),
                 new(
                     "area", Positive, "The area in the drag and lift coefficients. When left out: per unit depth, a "
-                        + "slender body's chord or a blunt one's width; in axisymmetric flow, the frontal area."),
-                new("centre", Pair, "The point that moments are taken about; the origin when left out.")),
+                        + "slender body's chord or a blunt one's width; of a solid body, the frontal area."),
+                new("centre", Vector, "The point that moments are taken about; the origin when left out.")),
             "Lengths for dimensionless numbers."),
         new("solver", Solver, "How to solve. A case needs none of these keys."),
         new(

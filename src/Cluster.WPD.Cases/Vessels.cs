@@ -21,7 +21,7 @@ internal sealed record Vessels(int[] Inlets, int[] Outlets, GasState Upstream, d
         IReadOnlyList<BoundaryCondition> all = problem.Boundaries;
         int[] open = [.. Enumerable.Range(0, all.Count).Where(i => all[i] is { IsClosed: false } and not Periodic)];
         if (open.Length < 2
-            || !open.All(i => all[i] is Vacuum or (not MassFlowInlet and { Outside: { U: 0, V: 0 } })))
+            || !open.All(i => all[i] is Vacuum or (not MassFlowInlet and { Outside: { U: 0, V: 0, W: 0 } })))
         {
             return null;
         }

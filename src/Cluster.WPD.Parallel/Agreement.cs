@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 
 namespace Cluster.WPD.Parallel;
 
@@ -57,6 +58,18 @@ internal static class Agreement
         work();
         return true;
     });
+
+    /// <summary>Gives every rank what rank 0 finds. It travels as JSON.</summary>
+    public static T FromFirstRank<T>(this ICommunicator ranks, Func<T> work)
+    {
+        if (ranks.Size == 1)
+        {
+            return work();
+        }
+
+        byte[]? bytes = ranks.Together(() => ranks.Rank == 0 ? JsonSerializer.SerializeToUtf8Bytes(work()) : null);
+        return JsonSerializer.Deserialize<T>(ranks.Broadcast(bytes))!;
+    }
 
     /// <summary>Does work on rank 0 while the others wait for its outcome.</summary>
     public static void OnFirstRank(this ICommunicator ranks, Action work) =>

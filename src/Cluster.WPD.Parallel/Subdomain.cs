@@ -10,46 +10,43 @@ internal sealed record Neighbour(int Rank, HaloCell[] Send, HaloCell[] Receive);
 /// </summary>
 internal sealed class Subdomain
 {
-    private readonly Dictionary<int, int> localOf;
     private readonly List<HaloExchange> exchanges = [];
 
-    /// <param name="partition">The owner of each cell.</param>
+    /// <summary>Collective. Each rank asks the owners for what it reads, and so learns what it has to send.</summary>
     /// <param name="ranks">The ranks.</param>
-    /// <param name="reads">Which rank reads which parts of which cell. Every rank lists the same.</param>
-    public Subdomain(int[] partition, ICommunicator ranks, IEnumerable<(int Rank, int Cell, int Parts)> reads)
+    /// <param name="cells">The mesh's numbers of the cells that it holds: its own, then others', ascending.</param>
+    /// <param name="owners">The owner of each. A rank that holds one of another's cells is held by it in turn.</param>
+    /// <param name="reads">The parts that it reads of others' cells, by their places in those lists.</param>
+    public Subdomain(ICommunicator ranks, int[] cells, int[] owners, IReadOnlyDictionary<int, int> reads)
     {
         Ranks = ranks;
-        SortedDictionary<(int Rank, int Cell), int> send = [], receive = [];
-        foreach ((int rank, int cell, int parts) in reads.Where(read => read.Rank != partition[read.Cell]))
-        {
-            if (rank == ranks.Rank)
-            {
-                receive[(partition[cell], cell)] = receive.GetValueOrDefault((partition[cell], cell)) | parts;
-            }
-            else if (partition[cell] == ranks.Rank)
-            {
-                send[(rank, cell)] = send.GetValueOrDefault((rank, cell)) | parts;
-            }
-        }
+        Owned = owners.Count(owner => owner == ranks.Rank);
+        Places = [.. Enumerable.Range(0, Owned), .. reads.Keys.OrderBy(place => (owners[place], place))];
+        Cells = Array.ConvertAll(Places, place => cells[place]);
+        Owners = Array.ConvertAll(Places, place => owners[place]);
 
-        int[] owned = [.. Enumerable.Range(0, partition.Length).Where(cell => partition[cell] == ranks.Rank)];
-        Owned = owned.Length;
-        Cells = [.. owned, .. receive.Keys.Select(key => key.Cell)];
-        Owners = [.. Cells.Select(cell => partition[cell])];
-        localOf = Cells.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-
-        HaloCell[] With(int rank, SortedDictionary<(int Rank, int Cell), int> cells) =>
+        ILookup<int, HaloCell> receive = Enumerable.Range(Owned, reads.Count)
+            .ToLookup(cell => Owners[cell], cell => new HaloCell(cell, reads[Places[cell]]));
+        double[] Request(int peer) => [.. receive[peer].SelectMany(halo => (double[])[Cells[halo.Cell], halo.Parts])];
+        HaloCell[] Requested(double[] request) =>
         [
-            .. cells.Where(pair => pair.Key.Rank == rank)
-                .Select(pair => new HaloCell(localOf[pair.Key.Cell], pair.Value)),
+            .. request.Chunk(2)
+                .Select(pair => new HaloCell(Array.BinarySearch(Cells, 0, Owned, (int)pair[0]), (int)pair[1])),
         ];
-        Neighbours = [.. send.Keys.Concat(receive.Keys).Select(key => key.Rank).Distinct().Order()
-            .Select(rank => new Neighbour(rank, With(rank, send), With(rank, receive)))];
+
+        int[] peers = [.. owners.Skip(Owned).Distinct().Order()];
+        Neighbours = [.. peers
+            .Zip(ranks.Swap(peers, [.. peers.Select(Request)]), (peer, asked) =>
+                new Neighbour(peer, Requested(asked), [.. receive[peer]]))
+            .Where(neighbour => neighbour.Send.Length + neighbour.Receive.Length > 0)];
     }
 
     public ICommunicator Ranks { get; }
 
     public int Owned { get; }
+
+    /// <summary>Where each local cell is among those that the rank holds.</summary>
+    public int[] Places { get; }
 
     /// <summary>The mesh's number for each local cell.</summary>
     public int[] Cells { get; }
@@ -61,8 +58,6 @@ internal sealed class Subdomain
 
     /// <summary>What this rank's exchanges have sent so far.</summary>
     public long BytesSent => exchanges.Sum(exchange => exchange.BytesSent);
-
-    public int LocalOf(int cell) => localOf[cell];
 
     /// <summary>An exchange for an array with <paramref name="width"/> doubles per cell.</summary>
     public HaloExchange Exchange(int tag, int width) => Exchange(tag, cell => [new Segment(cell.Cell * width, width)]);

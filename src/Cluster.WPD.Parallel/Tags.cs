@@ -6,4 +6,5 @@ internal static class Tags
     public const int Macroscopic = 1;
     public const int Distribution = 2;
     public const int Increment = 3;
+    public const int Parcels = 20;
 }

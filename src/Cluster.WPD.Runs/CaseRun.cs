@@ -76,7 +76,7 @@ internal static class CaseRun
             checkpoints.WriteIfBehind();
         }
 
-        flow = flow with { Problem = simulation.Problem };
+        flow = flow with { Problem = simulation.Problem with { Part = flow.Problem.Part } };
         if (flow.Problem.Velocity != problem.Velocity)
         {
             grid = JudgeGrid(flow, ranks, voice);

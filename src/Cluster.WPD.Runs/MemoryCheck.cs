@@ -44,7 +44,7 @@ internal static class MemoryCheck
         Dictionary<int, int> boundaryFaces = problem.Mesh.Faces.Where(face => face.IsBoundary)
             .CountBy(face => partition[face.Left])
             .ToDictionary();
-        var statistics = PartitionStatistics.Of(problem.Mesh, partition, Simulation.HaloDepth(problem));
+        var statistics = PartitionStatistics.Of(problem.Mesh, partition, LocalMesh.HaloDepth(problem.Outline, problem.Solver));
         return
         [
             .. statistics.Parts.Select((part, rank) => Slab.MaxBytes + Simulation.MemoryEstimate(

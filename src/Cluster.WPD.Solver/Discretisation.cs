@@ -16,7 +16,7 @@ internal sealed class Discretisation
     private readonly GasState[] initial;
     private readonly double interval, meanDensity;
 
-    public Discretisation(Problem problem, int[] partition, ICommunicator ranks, Workers workers, Arena arena)
+    public Discretisation(Problem problem, ICommunicator ranks, Workers workers, Arena arena)
     {
         this.problem = problem;
         this.workers = workers;
@@ -26,21 +26,17 @@ internal sealed class Discretisation
             FreezingTemperature = problem.FreezingTemperature(),
             HasDepth = problem.Geometry.IsSpatial,
         };
-        Mesh whole = problem.Mesh;
-        Geometry geometry = problem.Geometry;
-        VelocityGrid grid = new(problem.Velocity, arena, turns: geometry.IsRevolved);
-        LocalMesh local = new(whole, geometry, settings.Reconstruction, partition, ranks, grid.Sectors);
+        VelocityGrid grid = new(problem.Velocity, arena, turns: problem.Geometry.IsRevolved);
+        LocalMesh local = new(problem, grid.Sectors, ranks, workers.Threads);
         Space = new(local, grid, arena) { Rotates = gas.Rotor is not null };
-        chambers = new Chambers(whole, problem.Boundaries, Mesh, problem.Initial.Density);
-        boundaries = WholeBoundary.Of(whole, geometry, problem.Boundaries);
+        chambers = new Chambers(problem.Part, problem.Boundaries, Mesh, problem.Initial.Density);
+        boundaries = WholeBoundary.Of(problem);
         initial = [.. Mesh.Centres.Take(Mesh.Owned).Select(problem.InitialState)];
 
-        IEnumerable<int> cells = Enumerable.Range(0, whole.CellCount);
-        double Perimeter(int cell) => whole.FacesOf(cell).ToArray().Sum(face => whole.Faces[face].Area);
-        interval =
-            settings.ExplicitCfl / (grid.Fastest * cells.Max(cell => Perimeter(cell) / (2 * whole.Volumes[cell])));
-        meanDensity = cells.Sum(cell =>
-            geometry.VolumeOf(whole, cell) / Mesh.WholeVolume * problem.InitialState(whole.Centres[cell]).Density);
+        IEnumerable<int> cells = Enumerable.Range(0, Mesh.Owned);
+        double crossings = ranks.Max(cells.Max(cell => Mesh.Breadths.Crossings(problem.Mesh, cell)));
+        interval = settings.ExplicitCfl / (grid.Fastest * crossings);
+        meanDensity = ranks.Sum(cells.Sum(cell => Mesh.Volumes[cell] / Mesh.WholeVolume * initial[cell].Density));
     }
 
     public PhaseSpace Space { get; }

@@ -13,7 +13,6 @@ internal sealed class Simulation : IDisposable
     private const double Settled = 1e-3;
     private const int MostRegrids = 3;
 
-    private readonly int[] partition;
     private readonly ICommunicator ranks;
     private readonly Workers workers;
     private Registers registers;
@@ -24,20 +23,26 @@ internal sealed class Simulation : IDisposable
     private long sentOnOtherGrids;
 
     /// <summary>Starts from the case's initial field, and measures the residual scales on it.</summary>
-    /// <param name="problem">The problem.</param>
-    /// <param name="partition">The rank that owns each cell.</param>
+    /// <param name="problem">The problem, with this rank's part of the mesh.</param>
     /// <param name="ranks">The ranks.</param>
     /// <param name="threads">Threads on this rank.</param>
-    public Simulation(Problem problem, int[] partition, ICommunicator ranks, int threads)
+    public Simulation(Problem problem, ICommunicator ranks, int threads)
     {
         Discretisation.Require(problem, ranks);
-        this.partition = partition;
         this.ranks = ranks;
         workers = new(new ThreadTeam(threads), new StageClock());
         Build(problem);
         convergence.SetScales(Flow.Measure());
         OwnedCells = Space.Mesh.Subdomain.Cells[..Space.Mesh.Owned];
         ranks.Tally.Clear();
+    }
+
+    /// <summary>The same from a whole mesh, of which <paramref name="partition"/> gives each cell's owner.</summary>
+    public Simulation(Problem problem, int[] partition, ICommunicator ranks, int threads)
+        : this(
+            problem with { Part = LocalMesh.Splitter(problem.Part, partition, problem.Solver).PartOf(ranks.Rank) },
+            ranks, threads)
+    {
     }
 
     /// <summary>With the velocity grid that is now in use.</summary>
@@ -73,10 +78,6 @@ internal sealed class Simulation : IDisposable
     public IReadOnlyList<StoredField> Fields => [.. Flow.Fields, .. iteration.Fields];
 
     public IReadOnlyDictionary<string, double> Scalars => registers.Values;
-
-    /// <summary>Layers of face neighbours that a rank reads.</summary>
-    public static int HaloDepth(Problem problem) =>
-        problem.Solver.Reconstruction == Reconstruction.Central6 || !problem.Mesh.HasLines ? 3 : 2;
 
     /// <summary>The bytes that a rank with these cells and boundary faces allocates.</summary>
     public static long MemoryEstimate(Problem problem, int ownedCells, int haloCells, int boundaryFaces, int threads) =>
@@ -186,7 +187,7 @@ internal sealed class Simulation : IDisposable
         nameof(iteration))]
     private void Build(Problem problem)
     {
-        Discretisation stages = new(problem, partition, ranks, workers, new Arena());
+        Discretisation stages = new(problem, ranks, workers, new Arena());
         Problem = problem;
         Space = stages.Space;
         registers = new();

@@ -17,7 +17,7 @@ public sealed class ArchitectureTests
         ["Linear"] = ["Parallel"],
         ["Solver"] = ["Kinetics", "Linear", "Meshes", "Parallel"],
         ["Storage"] = ["Meshes", "Parallel"],
-        ["Cases"] = ["Kinetics", "Meshes", "Partitioning", "Solver"],
+        ["Cases"] = ["Kinetics", "Meshes", "Parallel", "Partitioning", "Solver"],
         ["Reports"] = ["Meshes", "Storage"],
         ["Runs"] = ["Cases", "Kinetics", "Meshes", "Parallel", "Partitioning", "Reports", "Solver", "Storage"],
     };

@@ -11,6 +11,9 @@ internal sealed class CaseSection(JsonObject values, Shape shape, string path)
     /// <summary>The keys that have a value.</summary>
     public string[] Names => [.. values.Select(pair => pair.Key)];
 
+    /// <summary>The mesh's, and so the entries of a vector.</summary>
+    public int Dimensions { get; init; } = 2;
+
     private BlockShape Block => shape switch
     {
         TypedShape typed => typed.BlockOf(values["type"]!.GetValue<string>()),
@@ -28,7 +31,13 @@ internal sealed class CaseSection(JsonObject values, Shape shape, string path)
 
     public CaseSection Section(string name) => new(
         (values[name] ??= new JsonObject()).AsObject(), shape is NamedShape named ? named.Item : Block[name].Shape,
-        PathOf(name));
+        PathOf(name))
+    {
+        Dimensions = Dimensions,
+    };
+
+    /// <summary>The same keys, for a mesh of so many dimensions.</summary>
+    public CaseSection In(int dimensions) => new(values, shape, path) { Dimensions = dimensions };
 
     /// <summary>The value given, or else the key's default.</summary>
     public T Get<T>(string name)
@@ -52,9 +61,41 @@ internal sealed class CaseSection(JsonObject values, Shape shape, string path)
 
     public T Word<T>(string name) where T : struct, Enum => Enum.Parse<T>(Get<string>(name), ignoreCase: true);
 
-    public Vec3 Vector(string name) => ToVector(Get<double[]>(name));
+    /// <summary>In three dimensions a planar default repeats its last entry.</summary>
+    public Vec3 Vector(string name)
+    {
+        if (!Has(name) && Dimensions == 3 && Get<double[]>(name) is [double first, double last])
+        {
+            Set<double[]>(name, [first, last, last]);
+        }
 
-    public Vec3 Vector(string name, Vec3 fallback) => ToVector(Get<double[]>(name, [fallback.X, fallback.Y]));
+        return Get<double[]>(name) switch
+        {
+            [double x, double y] when Dimensions == 2 => new(x, y),
+            [double x, double y, double z] when Dimensions == 3 => new(x, y, z),
+            var entries => throw Refusal(name, $"has {entries.Length} entries, but the mesh "
+                + (Dimensions == 2 ? "is planar. Give [x, y]." : "is three-dimensional. Give [x, y, z].")),
+        };
+    }
+
+    public Vec3 Vector(string name, Vec3 fallback)
+    {
+        Get(name, ((double[])[fallback.X, fallback.Y, fallback.Z])[..Dimensions]);
+        return Vector(name);
+    }
+
+    /// <summary>The direction of the key "axis". In the plane it is z.</summary>
+    public Vec3 Axis()
+    {
+        if (Dimensions == 2)
+        {
+            Forbid("needs a three-dimensional mesh. In the plane everything turns about z.", "axis");
+            return new(0, 0, 1);
+        }
+
+        Vec3 axis = Vector("axis");
+        return axis.Length > 0 ? axis / axis.Length : throw Refusal("axis", "has no length, and so no direction.");
+    }
 
     /// <summary>Which of some keys that exclude each other is given, if any.</summary>
     public string? OneOf(params string[] names) => names.Where(Has).ToArray() switch
@@ -79,6 +120,4 @@ internal sealed class CaseSection(JsonObject values, Shape shape, string path)
 
     public BadInputException Missing(string name) =>
         Refusal(name, $"is missing. It must be {Block[name].Shape.Expected}.");
-
-    private static Vec3 ToVector(double[] pair) => new(pair[0], pair[1]);
 }

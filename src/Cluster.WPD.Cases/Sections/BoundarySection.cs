@@ -9,7 +9,7 @@ namespace Cluster.WPD.Cases;
 internal static class BoundarySection
 {
     /// <summary>The section for each of the mesh's boundaries, in the mesh's order.</summary>
-    public static CaseSection[] Match(CaseSection boundaries, Mesh mesh)
+    public static CaseSection[] Match(CaseSection boundaries, MeshOutline mesh)
     {
         string found = $"The mesh's boundaries are {Spelling.List(mesh.BoundaryNames, "and")}.";
         if (mesh.BoundaryNames.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
@@ -39,9 +39,9 @@ internal static class BoundarySection
         [.. boundaries.Where(boundary => boundary.Get<string>("type") == type)];
 
     public static BoundaryCondition[] Read(
-        CaseSection[] boundaries, Mesh mesh, Geometry geometry, Gas gas, StateReader states, Units units)
+        CaseSection[] boundaries, MeshOutline mesh, Geometry geometry, Gas gas, StateReader states, Units units)
     {
-        ILookup<int, Face> faces = mesh.Faces.Where(face => face.IsBoundary).ToLookup(face => face.Boundary);
+        ILookup<int, Face> faces = mesh.Faces.ToLookup(face => face.Boundary);
         BoundaryCondition[] all = [.. boundaries.Select((boundary, index) => GeometrySection.Checked(
             Read(boundary, [.. faces[index]], geometry, gas, states, units), boundary, [.. faces[index]], geometry,
             units))];

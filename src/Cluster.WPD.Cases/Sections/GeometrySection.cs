@@ -5,22 +5,24 @@ using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.Cases;
 
-/// <summary>The key "geometry", and what an axisymmetric case may not ask for.</summary>
+/// <summary>The key "geometry", and what a case of each geometry may not ask for.</summary>
 internal static class GeometrySection
 {
-    public const string Planar = "planar", Axisymmetric = "axisymmetric";
+    public const string Planar = "planar", Axisymmetric = "axisymmetric", Spatial = "spatial";
 
     private const string Needs = $"needs \"geometry\": \"{Axisymmetric}\"";
 
-    /// <summary>A sphere is axisymmetric unless the case says otherwise.</summary>
+    /// <summary>What the case asks for before its mesh is read. A sphere is axisymmetric by default.</summary>
     public static Geometry Read(CaseSection root)
     {
         bool isSphere = root.Has("mesh") && root.Section("mesh").Get<string>("type") == "sphere";
-        if (root.Get("geometry", isSphere ? Axisymmetric : Planar) == Planar)
+        string word = root.Has("geometry") || isSphere ? root.Get("geometry", Axisymmetric) : Planar;
+        if (word != Axisymmetric)
         {
-            return isSphere
-                ? throw root.Section("mesh").Refusal("type", $"is sphere, which {Needs}. In the plane it is cylinder.")
-                : Geometry.Planar;
+            string otherwise = word == Planar ? "In the plane it is cylinder." : "A volume must come from a file.";
+            return isSphere ? throw root.Section("mesh").Refusal("type", $"is sphere, which {Needs}. {otherwise}")
+                : word == Planar ? Geometry.Planar
+                : Geometry.Spatial;
         }
 
         root.Forbid("is planar, and cannot be axisymmetric.", "shock");
@@ -29,6 +31,29 @@ internal static class GeometrySection
             : throw root.Section("solver").Refusal("reconstruction",
                 "is central6, which cannot be axisymmetric. Use vanAlbada.");
     }
+
+    /// <summary>The geometry once the mesh has been read: a volume makes the flow three-dimensional.</summary>
+    public static Geometry Settle(CaseSection root, int dimensions)
+    {
+        string word = root.Get("geometry", dimensions == 3 ? Spatial : Planar);
+        if (word == Spatial != (dimensions == 3))
+        {
+            throw dimensions == 3 ? NotOfAVolume(root) : root.Refusal("geometry",
+                $"is {Spatial}, but the mesh is planar. Leave the key out, or give a volume mesh: a box with three "
+                    + "cells, or a file.");
+        }
+
+        if (dimensions == 3)
+        {
+            root.Forbid("is planar, and cannot be three-dimensional. Give mesh.cells two entries.", "shock");
+        }
+
+        return Read(root);
+    }
+
+    public static BadInputException NotOfAVolume(CaseSection root) => root.Refusal("geometry",
+        $"is {root.Get<string>("geometry")}, but the mesh is a volume, which makes the flow three-dimensional. "
+            + "Leave the key out, or give a planar mesh.");
 
     /// <summary>Swirl has no key, so the ways that one might ask for it are sought before the keys are read.</summary>
     public static void RefuseSwirl(JsonObject tree)
@@ -55,9 +80,9 @@ internal static class GeometrySection
     }
 
     /// <summary>Gives the boundaries on the axis their type, if the case does not.</summary>
-    public static void CompleteBoundaries(CaseSection boundaries, Mesh mesh, Geometry geometry)
+    public static void CompleteBoundaries(CaseSection boundaries, MeshOutline mesh, Geometry geometry)
     {
-        foreach (IGrouping<int, Face> faces in mesh.Faces.Where(face => face.IsBoundary).GroupBy(f => f.Boundary))
+        foreach (IGrouping<int, Face> faces in mesh.Faces.GroupBy(face => face.Boundary))
         {
             string name = mesh.BoundaryNames[faces.Key];
             if (geometry.IsRevolved && faces.All(Revolution.IsOnAxis) && Spelling.Find(name, boundaries.Names) is null)
@@ -74,7 +99,7 @@ internal static class GeometrySection
         if (!geometry.IsRevolved)
         {
             return condition is Axis
-                ? throw boundary.Refusal("type", $"is axis, which {Needs}. In the plane a mirror is symmetry.")
+                ? throw boundary.Refusal("type", $"is axis, which {Needs}. Elsewhere a mirror is symmetry.")
                 : condition;
         }
 
@@ -100,12 +125,14 @@ internal static class GeometrySection
             + "attack: make its second entry 0.");
 
     /// <summary>A ring cannot repeat at another radius.</summary>
-    public static void RequireAxialPeriods(Mesh joined, Units units)
+    public static Mesh WithAxialPeriods(Mesh joined, Units units)
     {
         if (joined.Faces.FirstOrDefault(face => Math.Abs(face.Shift.Y) > 1e-6 * face.Area) is { Area: > 0 } across)
         {
             throw new BadInputException($"The periodic boundary at {units.Place(across.Centre)} repeats along the "
                 + "radius. In axisymmetric flow a period must be along the axis, which is x.");
         }
+
+        return joined;
     }
 }

@@ -18,43 +18,34 @@ internal static class MeshSection
         ListedBoundaries listed = new(isWall[true], isWall[false]) { HasAxis = geometry.IsRevolved };
         return mesh.Get<string>("type") switch
         {
-            "box" => listed.WithAxis(Box(mesh)),
+            "box" when geometry.IsRevolved && Cells(mesh).Length == 3 => throw GeometrySection.NotOfAVolume(root),
+            "box" => listed.WithAxis(Box(mesh.In(Cells(mesh).Length))),
             "cylinder" when geometry.IsRevolved => throw mesh.Refusal("type",
                 "is cylinder, whose mesh crosses the axis. Revolved, its upper half is the type sphere."),
             "cylinder" or "sphere" => Ring(mesh, OGrid.Cylinder, isHalf: geometry.IsRevolved),
             "apollo" => Ring(mesh, OGrid.Apollo, isHalf: geometry.IsRevolved),
-            _ => FromFile(mesh, folder, listed),
+            _ => FromFile(mesh, folder, listed, geometry),
         };
     }
 
-    public static Mesh InSolverUnits(Mesh mesh, double length) => length == 1 ? mesh : mesh with
-    {
-        Points = [.. mesh.Points.Select(point => point / length)],
-        Centres = [.. mesh.Centres.Select(centre => centre / length)],
-        Volumes = [.. mesh.Volumes.Select(volume => volume / (length * length))],
-        Faces =
-        [
-            .. mesh.Faces.Select(face =>
-                face with { Centre = face.Centre / length, Area = face.Area / length, Shift = face.Shift / length }),
-        ],
-    };
-
     private static Mesh Box(CaseSection box)
     {
-        (int alongX, int alongY) = Cells(box);
-        Vec3 stretch = box.Vector("stretch");
-        return BoxMesh.Create(alongX, alongY, box.Vector("min"), box.Vector("max"), stretch.X, stretch.Y);
+        int[] cells = Cells(box);
+        (Vec3 stretch, Vec3 min, Vec3 max) = (box.Vector("stretch"), box.Vector("min"), box.Vector("max"));
+        return cells.Length == 2
+            ? BoxMesh.Create(cells[0], cells[1], min, max, stretch.X, stretch.Y)
+            : BoxMesh.Create(cells[0], cells[1], cells[2], min, max, stretch);
     }
 
     private static Mesh Ring(CaseSection ring, Func<int, int, double, double, double, bool, Mesh> create, bool isHalf)
     {
-        (int around, int outwards) = Cells(ring);
+        (int around, int outwards) = (Cells(ring)[0], Cells(ring)[1]);
         double radius = ring.Number("radius");
         double growth = ring.Get("growth", Math.Round(Math.Pow(20, 1.0 / Math.Max(outwards - 1, 4)), 6));
         return create(around, outwards, radius, ring.Get("outerRadius", 10 * radius), growth, isHalf);
     }
 
-    private static Mesh FromFile(CaseSection file, string folder, ListedBoundaries listed)
+    private static Mesh FromFile(CaseSection file, string folder, ListedBoundaries listed, Geometry geometry)
     {
         string path = Path.GetFullPath(file.Get<string>("path"), folder);
         string fromWindows = Path.GetFullPath(file.Get<string>("path").Replace('\\', '/'), folder);
@@ -62,15 +53,15 @@ internal static class MeshSection
             File.Exists(path) ? path
             : File.Exists(fromWindows) ? fromWindows
             : throw file.Refusal("path", $"names {path}, and there is no such file.");
-        return MeshFile.Read(file.Set("path", path), file.Number("scale"), listed);
+        return MeshFile.Read(file.Set("path", path), file.Number("scale"), listed, geometry.IsSpatial);
     }
 
-    private static (int, int) Cells(CaseSection mesh)
+    private static int[] Cells(CaseSection mesh)
     {
         int[] cells = mesh.Get<int[]>("cells");
-        long count = (long)cells[0] * cells[1];
+        Int128 count = cells.Aggregate(Int128.One, (product, along) => product * along);
         return count <= MaxCells
-            ? (cells[0], cells[1])
+            ? cells
             : throw mesh.Refusal("cells", $"gives {count} cells, and the limit is {MaxCells}.");
     }
 }

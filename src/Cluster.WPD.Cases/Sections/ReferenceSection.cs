@@ -10,11 +10,12 @@ internal static class ReferenceSection
     /// <summary>A body is slender if its thickness is below this share of its chord, as aerofoils' are.</summary>
     private const double Slender = 0.25;
 
-    private static readonly Vec3[] Axes = [new(1, 0), new(0, 1)];
+    private static readonly Vec3[] Axes = [new(1, 0), new(0, 1), new(0, 0, 1)];
 
     /// <summary>The reference length in the user's units. In SI it is also the solver's unit of length.</summary>
     public static double Length(
-        CaseSection root, Mesh mesh, Geometry geometry, CaseSection[] boundaries, Molecule? molecule, GasState state)
+        CaseSection root, MeshOutline mesh, Geometry geometry, CaseSection[] boundaries, Molecule? molecule,
+        GasState state)
     {
         CaseSection reference = root.Section("reference");
         if (reference.Has("length") || molecule is null)
@@ -33,41 +34,41 @@ internal static class ReferenceSection
         }
 
         string[] types = [.. boundaries.Select(boundary => boundary.Get<string>("type"))];
-        Face[] FacesOf(string type) => [.. mesh.Faces.Where(face => face.IsBoundary && types[face.Boundary] == type)];
-        if (types.Contains("farfield") && FacesOf("wall") is { Length: > 0 } body)
+        int[] FacesOf(string type) => mesh.FacesOn(boundary => types[boundary] == type);
+        Vec3 depth = new Breadths(mesh, boundary => types[boundary] == "symmetry").Depth;
+        Vec3[] axes = [.. Axes[..mesh.Dimensions].Where(axis => Math.Abs(depth.Dot(axis)) <= 0.9 * depth.Length)];
+        Vec3[] walls = mesh.PointsOf(FacesOf("wall"));
+        if (types.Contains("farfield") && walls.Length > 0)
         {
-            return Axes.Max(axis => Width(Whole(Ends(body), geometry), axis));
+            return axes.Max(axis => Width(Whole(walls, geometry), axis));
         }
 
         // A passage round the axis: its least radius.
         if (geometry.IsRevolved && types.Any(type => type is "reservoir" or "pressure" or "massFlow")
-            && mesh.Faces.Any(Revolution.IsOnAxis) && FacesOf("wall") is { Length: > 0 } passage
-            && Ends(passage).Min(point => point.Y) is var throat && throat > 1e-9 * passage[0].Area)
+            && mesh.Faces.Any(Revolution.IsOnAxis) && walls.Length > 0
+            && walls.Min(point => point.Y) is > 0 and double throat)
         {
             return throat;
         }
 
         // An inner flow: its narrowest gap, leaving out a direction in which it repeats.
-        Face[] periodic = FacesOf("periodic");
-        return Axes.Where(axis => !periodic.Any(face => Math.Abs(face.Normal.Dot(axis)) > 0.9))
-            .DefaultIfEmpty(Axes[0])
-            .Min(axis => Width(mesh.Points, axis));
+        int[] periodic = FacesOf("periodic");
+        return axes.Where(axis => !periodic.Any(face => Math.Abs(mesh.Faces[face].Normal.Dot(axis)) > 0.9))
+            .DefaultIfEmpty(axes[0])
+            .Min(axis => Width([mesh.Min, mesh.Max], axis));
     }
 
     public static FlowScales Scales(CaseSection reference, Problem problem, Units units, double length)
     {
         GasState state = problem.Upstream();
         double speed = state.Velocity.Length;
-        Face[] walls =
-        [
-            .. problem.Mesh.Faces.Where(face => face.IsBoundary && problem.Boundaries[face.Boundary] is Wall),
-        ];
+        int[] walls = problem.Outline.FacesOn(boundary => problem.Boundaries[boundary] is Wall);
         double? area = null;
         if (problem.Boundaries.Any(boundary => boundary is FarField) && speed > 0 && walls.Length > 0)
         {
-            area = reference.Has("area") ? reference.Number("area") / units.Area(problem.Geometry)
-                : problem.Geometry.IsRevolved ? Math.PI * Math.Pow(Ends(walls).Max(point => point.Y), 2)
-                : DefaultArea(Ends(walls), state.Velocity / speed, Mirrors.Of(problem));
+            area = reference.Has("area")
+                ? reference.Number("area") / units.Area(problem.Geometry)
+                : DefaultArea(problem, walls, state.Velocity / speed);
         }
 
         double wallSpeed = problem.WallVelocities().Select(velocity => velocity.Length).DefaultIfEmpty().Max();
@@ -77,8 +78,28 @@ internal static class ReferenceSection
         };
     }
 
+    private static double DefaultArea(Problem problem, int[] walls, Vec3 stream)
+    {
+        (MeshOutline outline, Vec3 depth) = (problem.Outline, problem.Breadths.Depth);
+        Vec3[] body = outline.PointsOf(walls);
+        if (problem.Geometry.IsRevolved)
+        {
+            return Math.PI * Math.Pow(body.Max(point => point.Y), 2);
+        }
+
+        if (!problem.Geometry.IsSpatial || (Math.Abs(depth.Z) > 0.999 * depth.Length && stream.Z == 0))
+        {
+            return (problem.Geometry.IsSpatial ? depth.Length : 1)
+                * Span([.. body.Select(point => point with { Z = 0 })], stream, Mirrors.Of(problem));
+        }
+
+        // A plate that lies along the stream shows it nothing, and takes the area of one side.
+        double frontal = Silhouette.Area(outline, walls, stream), wetted = walls.Sum(face => outline.Faces[face].Area);
+        return frontal > 1e-6 * wetted ? frontal : wetted / 2;
+    }
+
     /// <summary>A slender body's chord, or a blunt one's width across the stream. Its shape alone says which.</summary>
-    private static double DefaultArea(Vec3[] body, Vec3 stream, Mirrors? mirrors)
+    private static double Span(Vec3[] body, Vec3 stream, Mirrors? mirrors)
     {
         Vec3[] whole = mirrors is { CutsWalls: true, Halving: { } line }
             ? [.. body, .. body.Select(line.ImageOfPoint)]
@@ -89,8 +110,6 @@ internal static class ReferenceSection
 
     private static Vec3[] Whole(Vec3[] points, Geometry geometry) =>
         geometry.IsRevolved ? [.. points, .. points.Select(point => point with { Y = -point.Y })] : points;
-
-    private static Vec3[] Ends(Face[] faces) => [.. faces.SelectMany(face => new[] { face.From, face.To })];
 
     private static double Width(Vec3[] points, Vec3 direction) => points.Max(direction.Dot) - points.Min(direction.Dot);
 }

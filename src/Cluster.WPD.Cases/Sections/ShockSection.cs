@@ -39,7 +39,7 @@ internal static class ShockSection
         }
     }
 
-    public static NormalShock? Read(CaseSection root, Mesh mesh, Gas gas, GasState initial)
+    public static NormalShock? Read(CaseSection root, MeshOutline mesh, Gas gas, GasState initial)
     {
         if (!root.Has("shock"))
         {
@@ -47,14 +47,14 @@ internal static class ShockSection
         }
 
         root.Section("initial").Forbid("contradicts shock.mach, which sets it.", "rotationalTemperature");
-        double left = mesh.Points.Min(point => point.X), right = mesh.Points.Max(point => point.X);
+        double left = mesh.Min.X, right = mesh.Max.X;
         return initial.Velocity.Length == 0
             ? new(gas, root.Section("shock").Number("mach"), initial.Density, initial.Temperature,
                 left < 0 && right > 0 ? 0 : (left + right) / 2)
             : throw root.Section("initial").Refusal("velocity", "contradicts shock.mach, which sets it.");
     }
 
-    public static BoundaryCondition[] Conditions(NormalShock shock, Mesh box) =>
+    public static BoundaryCondition[] Conditions(NormalShock shock, MeshOutline box) =>
     [
         .. box.BoundaryNames.Select<string, BoundaryCondition>(side => side switch
         {

@@ -53,8 +53,11 @@ internal sealed class StateReader
     public static double Temperature(double value, Units units, string key) =>
         Scaled(value, units.Temperature, key, 1e-6, 1e6);
 
-    public static Vec3 Velocity(Vec3 value, Units units, string key) =>
-        new(Scaled(value.X, units.Speed, key, 0, 1e3), Scaled(value.Y, units.Speed, key, 0, 1e3));
+    public static Vec3 Velocity(Vec3 value, Units units, string key)
+    {
+        double Entry(double speed) => Scaled(speed, units.Speed, key, 0, 1e3);
+        return new(Entry(value.X), Entry(value.Y), Entry(value.Z));
+    }
 
     public GasState InSolverUnits(CaseSection section, Gas gas, Units units)
     {
@@ -62,8 +65,8 @@ internal sealed class StateReader
         Vec3 velocity = Velocity(state.Velocity, units, section.PathOf("velocity"));
         double temperature = Temperature(state.Temperature, units, section.PathOf("temperature"));
         return new(
-            Scaled(state.Density, units.Density, section.PathOf(DensityKey(section)!), 1e-12, 1e12), velocity.X,
-            velocity.Y, temperature, Rotation(section, gas, units));
+            Scaled(state.Density, units.Density, section.PathOf(DensityKey(section)!), 1e-12, 1e12), velocity,
+            temperature, Rotation(section, gas, units));
     }
 
     // Zero stands for equilibrium.
@@ -118,6 +121,6 @@ internal sealed class StateReader
             _ => Value("density", fallback?.Density),
         };
         Vec3 velocity = section.Vector("velocity", fallback?.Velocity ?? default);
-        return new(density, velocity.X, velocity.Y, temperature);
+        return new(density, velocity, temperature);
     }
 }

@@ -31,6 +31,11 @@ internal static class SubdivisionKeys
     private static Subdivision Read(CaseSection root, Mesh drawn)
     {
         CaseSection mesh = root.Section("mesh");
+        if (drawn.Dimensions == 3)
+        {
+            mesh.Forbid("cannot cut a volume mesh. Give a box more cells, or make a finer file.", SplitsKey, PartsKey);
+        }
+
         Subdivision Divide(Subdivision whole, int parts, string key)
         {
             Chords chords = whole.Chords;

@@ -6,15 +6,15 @@ namespace Cluster.WPD.Cases;
 /// <summary>The keys under "velocity".</summary>
 internal static class VelocitySection
 {
-    /// <summary>Stands in a problem until its grid has been read or chosen.</summary>
-    public static readonly VelocityBox Unchosen = new(0, 0, 0, 0, 0, 0);
-
     public const int MaxNodesPerAxis = 1024;
 
     public const double MaxRefinement = 16;
 
     private const string Refinement = "refinement";
     private const double MaxNodes = 1 << 24;
+
+    /// <summary>Stands in a problem until its grid has been read or chosen.</summary>
+    public static VelocityBox Unchosen(Geometry geometry) => new(0, 0, 0, 0, 0, 0) { IsFolded = !geometry.IsSpatial };
 
     /// <summary>Gives a problem its grid, and the operator's directions that suit it.</summary>
     public static Problem Read(CaseSection velocity, CaseSection collision, Problem problem, Units units)
@@ -37,11 +37,13 @@ internal static class VelocitySection
             double[] extent = velocity.Set<double[]>(
                 "extent", [box.ExtentX * units.Speed, box.ExtentY * units.Speed, box.ExtentZ * units.Speed]);
             velocity.Set<double[]>("stretched", [.. nodes, .. extent]);
-            return box.StoredNodes > MaxNodes / 2 ? throw velocity.Refusal("nodes", TooMany(nodes)) : problem with
-            {
-                Velocity = box,
-                CollisionDirections = collision.Get("directions", VelocityAdvisor.Directions(problem)),
-            };
+            return box.StoredNodes > MaxNodes / (box.IsFolded ? 2 : 1)
+                ? throw velocity.Refusal("nodes", TooMany(nodes))
+                : problem with
+                {
+                    Velocity = box,
+                    CollisionDirections = collision.Get("directions", VelocityAdvisor.Directions(problem)),
+                };
         }
 
         return problem with
@@ -83,6 +85,11 @@ internal static class VelocitySection
                 .Select(value => StateReader.Scaled(value, units.Speed, velocity.PathOf("extent"), 1e-3, 1e5)),
         ];
         double[] nodes = velocity.Get<double[]>("nodes");
+        if (problem.Geometry.IsSpatial && nodes[2] % 2 != 0)
+        {
+            throw velocity.Refusal("nodes", $"has {nodes[2]} along z. In three dimensions that count must be even.");
+        }
+
         if (problem.VelocityRefinement is > 1 and double refinement)
         {
             double[] refined = [.. nodes.Select(count => (double)Refined((int)count, refinement))];
@@ -93,6 +100,9 @@ internal static class VelocitySection
         double count = nodes[0] * nodes[1] * nodes[2];
         return count <= MaxNodes && nodes.Max() <= MaxNodesPerAxis
             ? new((int)nodes[0], (int)nodes[1], (int)nodes[2], extent[0], extent[1], extent[2])
+            {
+                IsFolded = !problem.Geometry.IsSpatial,
+            }
             : throw velocity.Refusal("nodes",
                 areNodesGiven ? $"gives {count} nodes, and the limit is {MaxNodes}." : TooMany(nodes));
     }

@@ -64,11 +64,11 @@ internal static class WallSection
         if (keys.Has("rotation"))
         {
             CaseSection rotation = keys.Section("rotation");
-            Vec3 centre = rotation.Vector("centre") / units.Length;
+            Vec3 centre = rotation.Vector("centre") / units.Length, axis = rotation.Axis();
             double reach = faces.Select(face => (face.Centre - centre).Length).DefaultIfEmpty(1).Max();
             double spin = StateReader.Scaled(
                 rotation.Number("rate"), units.Vorticity / reach, rotation.PathOf("rate"), 0, 1e3) / reach;
-            wall = wall with { Velocity = wall.Velocity - spin * centre.Turned(), Spin = new(0, 0, spin) };
+            wall = wall with { Velocity = wall.Velocity - spin * axis.Cross(centre), Spin = spin * axis };
         }
 
         bool Slides(Face face) =>

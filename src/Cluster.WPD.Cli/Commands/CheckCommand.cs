@@ -41,18 +41,23 @@ internal sealed class CheckCommand : Command
         int width = mesh.BoundaryNames.Max(name => name.Length);
         return mesh.BoundaryNames.Select((name, i) =>
             $"{name.PadRight(width)}  {flow.Problem.Boundaries[i].Word,-8} {faces[i].Count(),6} faces, "
-            + $"length {faces[i].Sum(face => face.Area) * flow.Units.Length:G4}");
+            + $"{(mesh.Dimensions == 2 ? "length" : "area")} "
+            + $"{faces[i].Sum(face => face.Area) * Math.Pow(flow.Units.Length, mesh.Dimensions - 1):G4}");
     }
 
     private static IEnumerable<string> Quality(Case flow)
     {
-        MeshQuality quality = MeshQuality.Of(flow.Problem.Mesh);
+        Mesh mesh = flow.Problem.Mesh;
+        MeshQuality quality = MeshQuality.Of(mesh);
+        double unit = Math.Pow(flow.Units.Length, mesh.Dimensions);
         string Worst(WorstValue worst) =>
             $"up to {worst.Value:0.##}"
-            + (worst.Value >= 0.005 ? $", at {Plane.Describe(flow.Units.Length * worst.Position)}" : "");
-        yield return $"{quality.Quadrilaterals} quadrilaterals and {quality.Triangles} triangles, "
-            + $"of areas from {quality.SmallestVolume * flow.Units.Volume(Geometry.Planar):G3} to "
-            + $"{quality.LargestVolume * flow.Units.Volume(Geometry.Planar):G3}";
+            + (worst.Value >= 0.005 ? $", at {mesh.Describe(flow.Units.Length * worst.Position)}" : "");
+        IEnumerable<string> shapes = mesh.Dimensions == 2
+            ? [$"{quality.Quadrilaterals} quadrilaterals", $"{quality.Triangles} triangles"]
+            : quality.Shapes.Select(kind => $"{kind.Count} {kind.Shape.Plural}");
+        yield return $"{Spelling.List([.. shapes], "and")}, of {(mesh.Dimensions == 2 ? "areas" : "volumes")} from "
+            + $"{quality.SmallestVolume * unit:G3} to {quality.LargestVolume * unit:G3}";
         yield return $"aspect ratio {Worst(quality.AspectRatio)}";
         yield return $"skewness {Worst(quality.Skewness)}";
         yield return $"non-orthogonality in degrees {Worst(quality.NonOrthogonality)}";

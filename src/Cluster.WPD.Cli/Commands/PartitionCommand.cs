@@ -99,7 +99,7 @@ internal sealed class PartitionCommand : Command
         Case flow = CaseFile.Load(
             parsed.GetRequiredValue(caseFile), [.. parsed.GetRequiredValue(overrides), .. methodOverride]);
         Mesh mesh = flow.Problem.Mesh;
-        int depth = parsed.GetValue(haloDepth) ?? Simulation.HaloDepth(flow.Problem);
+        int depth = parsed.GetValue(haloDepth) ?? LocalMesh.HaloDepth(flow.Problem.Outline, flow.Problem.Solver);
         int[] partOf = flow.Partition(parsed.GetValue(ranks));
         string title =
             $"{flow.Name}: {mesh.CellCount} cells on {parsed.GetValue(ranks)} ranks, "

@@ -17,7 +17,7 @@ internal static class StoredUnits
     {
         Mesh mesh = flow.Problem.Mesh;
         bool Fits(double length) =>
-            MeshSection.InSolverUnits(mesh, length / flow.Units.Length).HasCellsOf(header.MeshIdentity);
+            mesh.Scaled(flow.Units.Length / length).HasCellsOf(header.MeshIdentity);
 
         Units[] candidates = header.Units is { } recorded
             ? [HeaderNumbers.ToUnits(recorded)]

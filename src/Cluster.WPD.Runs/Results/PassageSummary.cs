@@ -79,7 +79,7 @@ internal static class PassageSummary
             : ([], 0);
     }
 
-    private static JsonObject WithPart(JsonObject figures, Mirrors? mirrors, Func<MirrorLine, JsonObject> whole)
+    private static JsonObject WithPart(JsonObject figures, Mirrors? mirrors, Func<MirrorPlane, JsonObject> whole)
     {
         if (mirrors is not null)
         {

@@ -8,15 +8,11 @@ internal sealed class Breadths
 {
     private readonly int dimensions;
 
-    // Across such a mesh, and zero for any other.
-    private readonly Vec3 depth;
-
-    public Breadths(MeshOutline outline, IReadOnlyList<BoundaryCondition> conditions)
+    public Breadths(MeshOutline outline, Func<int, bool> isMirror)
     {
         dimensions = outline.Dimensions;
-        depth = outline.Thicknesses
-            .Where(way => outline.Faces.All(face =>
-                conditions[face.Boundary] is Symmetry || !MeshOutline.IsAcross(face.Normal, way)))
+        Depth = outline.Thicknesses
+            .Where(way => outline.Faces.All(face => isMirror(face.Boundary) || !MeshOutline.IsAcross(face.Normal, way)))
             .OrderBy(way => (Math.Round(Math.Abs(way.Z) / way.Length, 3), Math.Abs(way.Y) / way.Length))
             .LastOrDefault();
         double surface = outline.Faces.Where(face => !IsEnd(face)).Sum(face => face.Area);
@@ -28,14 +24,17 @@ internal sealed class Breadths
     /// <summary>How far the gas typically is from crossing to a boundary: a channel's height.</summary>
     public double Domain { get; }
 
-    public bool IsPlanar => dimensions == 2 || depth != default;
+    /// <summary>The way across a planar flow's volume mesh, and zero for any other.</summary>
+    public Vec3 Depth { get; }
+
+    public bool IsPlanar => dimensions == 2 || Depth != default;
 
     /// <summary>Whether a face is at the front or back of a planar flow's volume mesh.</summary>
-    public bool IsEnd(in Face face) => depth != default && MeshOutline.IsAcross(face.Normal, depth);
+    public bool IsEnd(in Face face) => Depth != default && MeshOutline.IsAcross(face.Normal, Depth);
 
     /// <summary>A surface's length in a planar flow, or else the side of a square as large.</summary>
     public double OfArea(double area) =>
-        dimensions == 2 ? area : depth == default ? Math.Sqrt(area) : area / depth.Length;
+        dimensions == 2 ? area : Depth == default ? Math.Sqrt(area) : area / Depth.Length;
 
     /// <summary>Delta_i, a cell's least width.</summary>
     public double OfCell(Mesh mesh, int cell) => mesh.Volumes[cell] / Sides(mesh, cell).Largest;

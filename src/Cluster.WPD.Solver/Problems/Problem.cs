@@ -43,7 +43,7 @@ internal sealed record Problem
     public MeshOutline Outline => Part.Outline;
 
     /// <summary>It takes a pass over the outline.</summary>
-    public Breadths Breadths => new(Outline, Boundaries);
+    public Breadths Breadths => new(Outline, boundary => Boundaries[boundary] is Symmetry);
 
     /// <inheritdoc cref="Breadths.Domain"/>
     public double Width => Breadths.Domain;

@@ -34,8 +34,7 @@ internal static class MemoryModel
         bytes += problem.Solver.IsAccelerated ? 0 : cargoes * field * owned;
         bytes += turns ? field * (cargoes * owned + threads) : 0;
         // At worst, each face of a wall that scatters has its own kernel between the two halves of the plane.
-        int kernels = problem.Mesh.Faces
-            .Where(face => face.IsBoundary)
+        int kernels = problem.Outline.Faces
             .Where(face => problem.Boundaries[face.Boundary] is Wall { NormalAccommodation: not null })
             .DistinctBy(face => (face.Normal, problem.Boundaries[face.Boundary].Given(face))).Count();
         bytes += Math.Min(kernels, boundaryFaces) * 2 * plane * plane;

@@ -13,21 +13,19 @@ internal sealed class Chambers
     // The chamber of each owned cell, or -1.
     private readonly int[] chamberOf;
 
-    /// <param name="whole">The whole mesh.</param>
-    /// <param name="conditions">Its boundaries'.</param>
-    /// <param name="mesh">This rank's part.</param>
+    /// <param name="part">This rank's part of the mesh.</param>
+    /// <param name="conditions">The boundaries'.</param>
+    /// <param name="mesh">That part as the solver sees it.</param>
     /// <param name="density">The mean that every chamber keeps.</param>
-    public Chambers(Mesh whole, IReadOnlyList<BoundaryCondition> conditions, LocalMesh mesh, double density)
+    public Chambers(MeshPart part, IReadOnlyList<BoundaryCondition> conditions, LocalMesh mesh, double density)
     {
         this.mesh = mesh;
         this.density = density;
-        DisjointSets regions = DisjointSets.OfCells(whole);
-        IEnumerable<int> open = whole.Faces
-            .Where(face => face.IsBoundary && !conditions[face.Boundary].IsClosed)
-            .Select(face => regions.Find(face.Left));
-        Dictionary<int, int> numbers = Enumerable.Range(0, whole.CellCount).Select(regions.Find).Except(open)
+        MeshOutline outline = part.Outline;
+        Dictionary<int, int> numbers = Enumerable.Range(0, outline.RegionCount)
+            .Except(outline.FacesOn(boundary => !conditions[boundary].IsClosed).Select(face => outline.Regions[face]))
             .Index().ToDictionary(region => region.Item, region => region.Index);
-        chamberOf = [.. mesh.Subdomain.Cells[..mesh.Owned].Select(c => numbers.GetValueOrDefault(regions.Find(c), -1))];
+        chamberOf = Array.ConvertAll(part.Regions, region => numbers.GetValueOrDefault(region, -1));
         factors = new double[mesh.Owned];
         totals = new double[numbers.Count];
         Sum(mesh.Volumes);

@@ -1,7 +1,7 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>A face of an owned cell, with local cell numbers.</summary>
-/// <param name="Index">Its number in the mesh.</param>
+/// <param name="Index">Its number in the whole mesh.</param>
 /// <param name="Normal">Out of the left cell.</param>
 /// <param name="Area">Its area.</param>
 /// <param name="Offset">From the left cell's centre to the right one's, or to a boundary face's own.</param>
@@ -11,7 +11,10 @@ internal sealed record LocalFace(int Index, Vec3 Normal, double Area, Vec3 Offse
 {
     public required Vec3 Centre { get; init; }
 
-    /// <summary>In the plane.</summary>
+    /// <summary>Its number in the rank's part of the mesh.</summary>
+    public required int InPart { get; init; }
+
+    /// <inheritdoc cref="Breadths.OfArea"/>
     public required double Length { get; init; }
 
     /// <summary>Its boundary's number, or -1.</summary>
@@ -19,6 +22,7 @@ internal sealed record LocalFace(int Index, Vec3 Normal, double Area, Vec3 Offse
 
     public required bool IsPeriodic { get; init; }
 
+    /// <summary>Whether both cells are triangles or tetrahedra, or prisms that meet side to side.</summary>
     public required bool JoinsTriangles { get; init; }
 
     /// <summary>The left cell's weight in a distance-weighted average.</summary>
@@ -46,84 +50,58 @@ internal sealed class LocalMesh
     private readonly int[] linkStarts;
     private readonly Link[] links;
 
-    /// <param name="mesh">The whole mesh.</param>
-    /// <param name="geometry">Gives its areas and volumes.</param>
-    /// <param name="reconstruction">Decides the stencils, and so the halo's depth.</param>
-    /// <param name="partition">The owner of each cell.</param>
-    /// <param name="ranks">The ranks.</param>
+    /// <summary>Collective.</summary>
+    /// <param name="problem">Holds this rank's part of the mesh.</param>
     /// <param name="sectors">
     /// The velocity grid's sectors: a halo cell's is fetched only if it flows towards this rank.
     /// </param>
-    public LocalMesh(
-        Mesh mesh, Geometry geometry, Reconstruction reconstruction, int[] partition, ICommunicator ranks,
-        Sector[] sectors)
+    /// <param name="ranks">The ranks.</param>
+    /// <param name="threads">They find the stencils.</param>
+    public LocalMesh(Problem problem, Sector[] sectors, ICommunicator ranks, ThreadTeam threads)
     {
+        (MeshPart part, Mesh mesh, Geometry geometry) = (problem.Part, problem.Mesh, problem.Geometry);
+        Breadths = problem.Breadths;
         Dimensions = mesh.Dimensions;
         HasLines = mesh.HasLines;
-        WholeCells = mesh.CellCount;
-        WholeVolume = Enumerable.Range(0, mesh.CellCount).Sum(cell => geometry.VolumeOf(mesh, cell));
-        Width = WidthOf(mesh);
+        WholeCells = part.Outline.CellCount;
 
         // Across a period of one cell nothing varies, and the face's flux would cancel. The axis has no area.
-        int[] active = [.. Enumerable.Range(0, mesh.Faces.Length)
-            .Where(face => mesh.Faces[face].Left != mesh.Faces[face].Right && geometry.AreaOf(mesh.Faces[face]) > 0)];
-        Stencil StencilOf(int face, bool left) => Stencil.Of(mesh, geometry, reconstruction, face, left);
-        int[] Readers(Face f) => f.IsBoundary ? [partition[f.Left]] : [partition[f.Left], partition[f.Right]];
-        IEnumerable<(int, int, int)> Reads(int face)
+        bool IsActive(Face face) => (face.Left < part.Owned || (!face.IsBoundary && face.Right < part.Owned))
+            && face.Left != face.Right && geometry.AreaOf(face) > 0;
+        int[] active = [.. Enumerable.Range(0, mesh.Faces.Length).Where(face => IsActive(mesh.Faces[face]))];
+        LocalFace[] faces = new LocalFace[active.Length];
+        threads.Split(active.Length, (_, first, end) =>
         {
-            Face f = mesh.Faces[face];
-            return (f.IsBoundary ? (bool[])[true] : [true, false]).SelectMany(left =>
+            for (int i = first; i < end; i++)
             {
-                int parts = sectors
-                    .Select((sector, i) => f.IsBoundary || sector.Crosses(left ? f.Normal : -f.Normal) ? 1 << i : 0)
-                    .Sum();
-                return StencilOf(face, left).Cells.SelectMany(cell => Readers(f).Select(rank => (rank, cell, parts)));
-            });
-        }
+                faces[i] = FaceOf(problem, active[i], number: null);
+            }
+        });
 
-        Subdomain = new Subdomain(partition, ranks, ranks.Size == 1 ? [] : active.SelectMany(Reads));
-        Volumes = [.. Subdomain.Cells.Select(cell => geometry.VolumeOf(mesh, cell))];
-        Centres = [.. Subdomain.Cells.Select(cell => mesh.Centres[cell])];
-        Sizes = [.. Subdomain.Cells.Select(cell => SizeOf(mesh, cell))];
-        Rings = geometry.IsRevolved ? [.. Subdomain.Cells[..Owned].Select(cell => Ring.Of(mesh, cell))] : [];
-
-        LocalFace Localise(int face)
+        Subdomain = new(ranks, part.Cells, part.Owners, HaloReads(faces, part.Owned, sectors));
+        int[] places = Subdomain.Places;
+        Dictionary<int, int> halo = Enumerable.Range(Owned, places.Length - Owned).ToDictionary(cell => places[cell]);
+        for (int i = 0; i < faces.Length; i++)
         {
-            Face f = mesh.Faces[face];
-            Vec3 end = f.IsBoundary ? geometry.CentreOf(f) : mesh.Centres[f.Right] + f.Shift;
-            Stencil left = StencilOf(face, true).Renumbered(Subdomain.LocalOf);
-            Stencil right = f.IsBoundary ? new(-1, [], 0) : StencilOf(face, false).Renumbered(Subdomain.LocalOf);
-            return new(face, f.Normal, geometry.AreaOf(f), end - mesh.Centres[f.Left], left, right)
+            if (ReadsHalo(faces[i], Owned))
             {
-                Centre = f.Centre,
-                Length = f.Area,
-                Boundary = f.Boundary,
-                IsPeriodic = f.Shift != default,
-                JoinsTriangles = !f.IsBoundary && mesh.PointsOf(f.Left).Length + mesh.PointsOf(f.Right).Length == 6,
-            };
+                faces[i] = FaceOf(problem, active[i], cell => cell < Owned ? cell : halo[cell]);
+            }
         }
 
-        LocalFace[] own = [.. active.Where(face => Readers(mesh.Faces[face]).Contains(ranks.Rank)).Select(Localise)];
-        Faces = [.. own.Where(f => f.Right.Cell >= 0).OrderBy(LastOwnedCell), .. own.Where(f => f.Right.Cell < 0)];
-        InteriorFaces = own.Count(f => f.Right.Cell >= 0);
-        ReadyAfter = [.. Faces.Take(InteriorFaces).Select(LastOwnedCell)];
+        Volumes = Array.ConvertAll(places, cell => geometry.VolumeOf(mesh, cell));
+        Centres = Array.ConvertAll(places, cell => mesh.Centres[cell]);
+        Sizes = Array.ConvertAll(places, cell => Breadths.OfCell(mesh, cell));
+        Rings = geometry.IsRevolved ? [.. Enumerable.Range(0, Owned).Select(cell => Ring.Of(mesh, cell))] : [];
+        WholeVolume = geometry.IsRevolved ? ranks.Sum(Volumes.Take(Owned).Sum()) : part.Outline.Volume;
 
-        static (int Cell, Link Link)[] SidesOf(LocalFace f, int i) =>
-        [
-            (f.Left.Cell, new(i, f.Right.Cell, f.Area, f.Area * f.Normal)),
-            (f.Right.Cell, new(i, f.Left.Cell, -f.Area, -f.Area * f.Normal)),
-        ];
-        (int Cell, Link Link)[] sides = [.. Faces.SelectMany(SidesOf)
-            .Where(side => side.Cell >= 0 && side.Cell < Owned)
-            .OrderBy(side => side.Cell)
-            .ThenBy(side => Faces[side.Link.Face].Index)];
-        links = [.. sides.Select(side => side.Link)];
-        linkStarts = new int[Owned + 1];
-        Array.ForEach(sides, side => linkStarts[side.Cell + 1]++);
-        for (int cell = 0; cell < Owned; cell++)
-        {
-            linkStarts[cell + 1] += linkStarts[cell];
-        }
+        int ReadyAt(LocalFace face) =>
+            face.Right.Cell < 0 ? Owned : Math.Max(LastCell(face.Left, Owned), LastCell(face.Right, Owned));
+        int[] order = [.. Enumerable.Range(0, faces.Length).OrderBy(face => ReadyAt(faces[face]))];
+        Faces = Array.ConvertAll(order, face => faces[face]);
+        InteriorFaces = faces.Count(face => face.Right.Cell >= 0);
+        ReadyAfter = [.. Faces.Take(InteriorFaces).Select(ReadyAt)];
+        (linkStarts, links) = Connect(faces, order);
     }
 
     public Subdomain Subdomain { get; }
@@ -138,8 +116,10 @@ internal sealed class LocalMesh
 
     public double WholeVolume { get; }
 
-    /// <summary>See <see cref="WidthOf"/>.</summary>
-    public double Width { get; }
+    public Breadths Breadths { get; }
+
+    /// <inheritdoc cref="Breadths.Domain"/>
+    public double Width => Breadths.Domain;
 
     public int Owned => Subdomain.Owned;
 
@@ -176,20 +156,121 @@ internal sealed class LocalMesh
         return perimeter > 0 ? 2 * area / perimeter : Math.Sqrt(area);
     }
 
+    /// <summary>Layers of face neighbours that a rank reads.</summary>
+    public static int HaloDepth(MeshOutline mesh, SolverSettings settings) =>
+        settings.Reconstruction == Reconstruction.Central6 || !mesh.HasLines ? 3 : 2;
+
+    /// <summary>Cuts a whole mesh. A part has one layer more than is read, which shows a stencil its walls.</summary>
+    public static MeshSplitter Splitter(MeshPart whole, int[] partition, SolverSettings settings) =>
+        new(whole, partition, HaloDepth(whole.Outline, settings) + 1);
+
     public ReadOnlySpan<Link> LinksOf(int cell) =>
         links.AsSpan(linkStarts[cell], linkStarts[cell + 1] - linkStarts[cell]);
 
-    private int LastOwnedCell(LocalFace face) =>
-        face.Left.Cells.Concat(face.Right.Cells).Where(cell => cell < Owned).Max();
-
-    private static double SizeOf(Mesh mesh, int cell)
+    /// <summary>The greatest of a stencil's cells that are below a bound, or -1.</summary>
+    private static int LastCell(in Stencil stencil, int bound)
     {
-        double longest = 0;
-        foreach (int face in mesh.FacesOf(cell))
+        int last = stencil.Cell < bound ? stencil.Cell : -1;
+        foreach (Term term in stencil.Terms)
         {
-            longest = Math.Max(longest, mesh.Faces[face].Area);
+            last = term.Cell < bound ? Math.Max(last, term.Cell) : last;
         }
 
-        return mesh.Volumes[cell] / longest;
+        return last;
+    }
+
+    /// <summary>For each of the others' cells that a stencil reads, a bit for each sector that it reads.</summary>
+    private static Dictionary<int, int> HaloReads(LocalFace[] faces, int owned, Sector[] sectors)
+    {
+        Dictionary<int, int> reads = [];
+        void Add(Stencil stencil, Vec3? outward)
+        {
+            int parts = sectors.Select((sector, i) => outward is not { } way || sector.Crosses(way) ? 1 << i : 0).Sum();
+            foreach (int cell in stencil.Cells.Where(cell => cell >= owned))
+            {
+                reads[cell] = reads.GetValueOrDefault(cell) | parts;
+            }
+        }
+
+        foreach (LocalFace face in faces.Where(face => ReadsHalo(face, owned)))
+        {
+            Add(face.Left, face.Right.Cell < 0 ? null : face.Normal);
+            Add(face.Right, -face.Normal);
+        }
+
+        return reads;
+    }
+
+    private static bool ReadsHalo(LocalFace face, int owned) =>
+        Math.Max(LastCell(face.Left, int.MaxValue), LastCell(face.Right, int.MaxValue)) >= owned;
+
+    private static bool IsOfTriangles(Mesh mesh, int cell, int face) => mesh.PointsOf(cell).Length switch
+    {
+        3 => true,
+        4 => mesh.Dimensions == 3,
+        6 => mesh.CornersOf(face).Length == 4,
+        _ => false,
+    };
+
+    /// <summary>A face of the part, with the part's cell numbers unless others are given.</summary>
+    private LocalFace FaceOf(Problem problem, int face, Func<int, int>? number)
+    {
+        (Mesh mesh, Geometry geometry) = (problem.Mesh, problem.Geometry);
+        Stencil StencilOf(bool left) =>
+            Stencil.Of(mesh, geometry, problem.Solver.Reconstruction, face, left) is var stencil && number is null
+                ? stencil
+                : stencil.Renumbered(number!);
+
+        Face f = mesh.Faces[face];
+        Vec3 end = f.IsBoundary ? geometry.CentreOf(f) : mesh.Centres[f.Right] + f.Shift;
+        Stencil left = StencilOf(true), right = f.IsBoundary ? new(-1, [], 0) : StencilOf(false);
+        return new(problem.Part.Faces[face], f.Normal, geometry.AreaOf(f), end - mesh.Centres[f.Left], left, right)
+        {
+            Centre = f.Centre,
+            InPart = face,
+            Length = Breadths.OfArea(f.Area),
+            Boundary = f.Boundary,
+            IsPeriodic = f.Shift != default,
+            JoinsTriangles = !f.IsBoundary && IsOfTriangles(mesh, f.Left, face) && IsOfTriangles(mesh, f.Right, face),
+        };
+    }
+
+    /// <summary>A cell's links keep the mesh's order of faces, so its sums do not depend on the partition.</summary>
+    /// <param name="faces">In the mesh's order.</param>
+    /// <param name="order">Where each of <see cref="Faces"/> is among them.</param>
+    private (int[] Starts, Link[] Links) Connect(LocalFace[] faces, int[] order)
+    {
+        int[] local = new int[faces.Length], starts = new int[Owned + 1];
+        void EachLink(Action<int, Link> take)
+        {
+            foreach ((int i, LocalFace f) in faces.Index())
+            {
+                if (f.Left.Cell < Owned)
+                {
+                    take(f.Left.Cell, new(local[i], f.Right.Cell, f.Area, f.Area * f.Normal));
+                }
+
+                if (f.Right.Cell >= 0 && f.Right.Cell < Owned)
+                {
+                    take(f.Right.Cell, new(local[i], f.Left.Cell, -f.Area, -f.Area * f.Normal));
+                }
+            }
+        }
+
+        for (int face = 0; face < order.Length; face++)
+        {
+            local[order[face]] = face;
+        }
+
+        EachLink((cell, _) => starts[cell + 1]++);
+        for (int cell = 0; cell < Owned; cell++)
+        {
+            starts[cell + 1] += starts[cell];
+        }
+
+        int[] next = [.. starts];
+        Link[] all = new Link[starts[^1]];
+        EachLink((cell, link) => all[next[cell]++] = link);
+        return (starts, all);
     }
 }

@@ -16,6 +16,6 @@ internal static class MeshReductions
         int worst = Enumerable.Range(0, mesh.Owned).MaxBy(Ordered), number = mesh.Subdomain.Cells[worst];
         bool isLargest = mesh.Ranks.Max(Ordered(worst)) == Ordered(worst);
         Vec3 centre = mesh.Ranks.Min(isLargest ? number : int.MaxValue) == number ? mesh.Centres[worst] : default;
-        return new(mesh.Ranks.Sum(centre.X), mesh.Ranks.Sum(centre.Y));
+        return new(mesh.Ranks.Sum(centre.X), mesh.Ranks.Sum(centre.Y), mesh.Ranks.Sum(centre.Z));
     }
 }

@@ -50,7 +50,7 @@ public class BadCaseTests
     [InlineData("mesh=null", "mesh is missing")]
     [InlineData("mesh.radius=2", "mesh.radius does not go with mesh.type box")]
     [InlineData("mesh.cells=[8.5,8]", "mesh.cells[0] must be a whole number")]
-    [InlineData("mesh.cells=[8,8,8]", "mesh.cells must be a list of 2")]
+    [InlineData("mesh.cells=[8,8,8,8]", "mesh.cells must be a list of 2")]
     [InlineData("mesh.cells=8", "mesh.cells must be a list of 2")]
     [InlineData("mesh.cells=[1000000,1000000]", "mesh.cells gives 1000000000000 cells")]
     [InlineData("mesh.max=[0,1]", "mesh.max")]
