@@ -11,11 +11,23 @@ namespace Cluster.WPD.Cli.Benchmarks;
 /// </summary>
 internal static class KernelBenchmark
 {
-    public static IEnumerable<Figure> Run(bool quick)
+    public static IEnumerable<Figure> Planar(bool quick)
     {
         string[] size = quick ? ["mesh.cells=[8,8]"] : ["mesh.cells=[32,32]", "velocity.nodes=[64,64,32]"];
-        Problem problem = CaseFile.Load(Solves.Case("cavity"), ["gas.knudsen=1", "collision.modes=[16,16,12]", .. size])
-            .Problem;
+        return Run("cavity", ["gas.knudsen=1", "collision.modes=[16,16,12]", .. size]).Figures;
+    }
+
+    /// <summary>The cubic cavity as it is shipped. An update is one cell and node in one whole iteration.</summary>
+    public static IEnumerable<Figure> Volume(bool quick)
+    {
+        (Figure[] figures, double iteration, double copy) = Run("cubic-cavity", quick ? ["mesh.cells=[3,3,3]"] : []);
+        return [.. figures, new("Cell-node updates", 1e3 / iteration, "copies", 1e3 / copy, "million per core-second")];
+    }
+
+    // The times are in nanoseconds per cell and node.
+    private static (Figure[] Figures, double Iteration, double Copy) Run(string name, string[] settings)
+    {
+        Problem problem = CaseFile.Load(Solves.Case(name), settings).Problem;
         int cells = problem.Mesh.CellCount, nodes = problem.Velocity.StoredNodes;
         using Simulation run = new(problem, new int[cells], new SerialCommunicator(), threads: 1);
         Table<double> from = run.Space.Arena.Table<double>(1, cells * nodes);
@@ -35,11 +47,14 @@ internal static class KernelBenchmark
         double perNode = 1e9 / cells / nodes;
         Figure Beside(string name, double seconds) =>
             new(name, perNode * seconds, "a copy", perNode * copy, "ns per cell and node");
-        return
+        Figure[] figures =
         [
             Beside("Residual", least[Array.IndexOf(stages, Stage.Residual)]),
             Beside("Sweep and update", least[Array.IndexOf(stages, Stage.Sweeps)]),
+            Beside("Boundaries", least[Array.IndexOf(stages, Stage.Boundaries)]),
+            Beside("Moments", least[Array.IndexOf(stages, Stage.Moments)]),
             Beside("Iteration without the operator", least.Sum()),
         ];
+        return (figures, perNode * least.Sum(), perNode * copy);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class BenchCommand : Command
     private static readonly OrderedDictionary<string, Func<Solves, bool, IEnumerable<Figure>>> Parts = new()
     {
         ["collisions"] = (_, quick) => CollisionBenchmark.Run(quick),
-        ["kernels"] = (_, quick) => KernelBenchmark.Run(quick),
+        ["kernels"] = (_, quick) => KernelBenchmark.Planar(quick),
+        ["volume"] = (_, quick) => KernelBenchmark.Volume(quick),
         ["scaling"] = SolveBenchmark.Scaling,
         ["iterations"] = SolveBenchmark.Iterations,
         ["stretched"] = HypersonicBenchmark.Run,
