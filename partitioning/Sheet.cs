@@ -39,7 +39,8 @@ internal sealed record Sheet(string? Caption, Vec3[] Points, List<Tile> Tiles)
         double level = mesh.Centres.Select(plane.Height).Order().ElementAt(mesh.CellCount / 2);
         double[] heights = Array.ConvertAll(mesh.Points, point => plane.Height(point) - level);
         OrderedDictionary<(int Below, int Above), int> cuts = [];
-        int Cut(int below, int above) => cuts.TryAdd((below, above), cuts.Count) ? cuts.Count - 1 : cuts[(below, above)];
+        int Cut(int below, int above) =>
+            cuts.TryAdd((below, above), cuts.Count) ? cuts.Count - 1 : cuts[(below, above)];
 
         List<(int Cell, int[] Corners)> polygons = [];
         List<int> rising = [], falling = [];

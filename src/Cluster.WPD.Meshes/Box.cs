@@ -32,5 +32,6 @@ internal readonly record struct Box(Vec3 Min, Vec3 Max)
         new(Math.Min(Min.X, other.Min.X), Math.Min(Min.Y, other.Min.Y), Math.Min(Min.Z, other.Min.Z)),
         new(Math.Max(Max.X, other.Max.X), Math.Max(Max.Y, other.Max.Y), Math.Max(Max.Z, other.Max.Z)));
 
-    public Box Grown(double margin) => new(Min - new Vec3(margin, margin, margin), Max + new Vec3(margin, margin, margin));
+    public Box Grown(double margin) =>
+        new(Min - new Vec3(margin, margin, margin), Max + new Vec3(margin, margin, margin));
 }

@@ -37,17 +37,7 @@ internal readonly record struct CoordinatePlane(int Normal)
     }
 
     /// <summary>The sides of the box round some points.</summary>
-    public static Vec3 Span(IEnumerable<Vec3> points)
-    {
-        Vec3 min = points.First(), max = min;
-        foreach (Vec3 point in points)
-        {
-            min = new(Math.Min(min.X, point.X), Math.Min(min.Y, point.Y), Math.Min(min.Z, point.Z));
-            max = new(Math.Max(max.X, point.X), Math.Max(max.Y, point.Y), Math.Max(max.Z, point.Z));
-        }
-
-        return max - min;
-    }
+    public static Vec3 Span(IEnumerable<Vec3> points) => points.Aggregate(Box.Empty, (box, at) => box.With(at)).Size;
 
     public double Height(Vec3 point) => point.Along(Normal);
 

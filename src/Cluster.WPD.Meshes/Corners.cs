@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace Cluster.WPD.Meshes;
 
-/// <summary>The points of a face: two ends in the plane, or else three or four corners. It is not on the heap.</summary>
+/// <summary>The points of a face: two ends in the plane, or else three or four corners.</summary>
 internal readonly struct Corners(int a, int b, int c = -1, int d = -1) : IReadOnlyList<int>
 {
     public int Length => c < 0 ? 2 : d < 0 ? 3 : 4;

@@ -96,7 +96,8 @@ internal sealed class FaceFinder
                 plateFaces.Add(count);
             }
 
-            Face face = new() { Left = side / Slots, Right = boundary == None ? twin / Slots : None, Boundary = boundary };
+            int right = boundary == None ? twin / Slots : None;
+            Face face = new() { Left = side / Slots, Right = right, Boundary = boundary };
             faces[count] = face.Through(points, CornersOf(side));
             cellFaces[PlaceOf(side)] = count++;
         }

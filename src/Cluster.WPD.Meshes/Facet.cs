@@ -11,7 +11,8 @@ internal readonly struct Facet
     public Facet(ReadOnlySpan<Vec3> points, Corners corners)
     {
         Count = corners.Length;
-        (a, b, c, d) = (points[corners[0]], points[corners[1]], points[corners[2]], points[corners[Count == 3 ? 0 : 3]]);
+        (a, b, c) = (points[corners[0]], points[corners[1]], points[corners[2]]);
+        d = Count == 3 ? a : points[corners[3]];
     }
 
     public int Count { get; }

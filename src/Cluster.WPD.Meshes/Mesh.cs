@@ -67,7 +67,8 @@ internal sealed record Mesh
     public double WidthOf(in Face face) => Dimensions == 2 ? face.Area : Math.Sqrt(face.Area);
 
     /// <summary>A cell's longest edge.</summary>
-    public double LengthOf(int cell) => (Dimensions == 2 ? ShapeOf(cell).SideRange() : SolidOf(cell).SideRange()).Longest;
+    public double LengthOf(int cell) =>
+        (Dimensions == 2 ? ShapeOf(cell).SideRange() : SolidOf(cell).SideRange()).Longest;
 
     /// <summary>A cell's volume over its largest face.</summary>
     public double HeightOf(int cell)

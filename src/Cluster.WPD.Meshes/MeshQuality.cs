@@ -10,7 +10,7 @@ internal readonly record struct WorstValue(double Value, Vec3 Position)
 /// <param name="Shapes">How many cells have each shape that occurs, the one with most corners first.</param>
 /// <param name="AspectRatio">A cell's length over its height: 1 if all its edges and angles are equal.</param>
 /// <param name="Skewness">
-/// How far an angle of a planar cell, or of a face, is from the regular polygon's: 0 at best, 1 if flat, above 1 if concave.
+/// How far a planar cell's or a face's angle is from the regular polygon's: 0 at best, 1 if flat, above 1 if concave.
 /// </param>
 /// <param name="NonOrthogonality">
 /// The angle in degrees between a face's normal and the line joining its two cells' centres.

@@ -12,14 +12,8 @@ internal static class Plane
 
     public static (Vec3 Min, Vec3 Max) Bounds(ReadOnlySpan<Vec3> points)
     {
-        Vec3 min = points[0], max = points[0];
-        foreach (Vec3 point in points)
-        {
-            min = new Vec3(Math.Min(min.X, point.X), Math.Min(min.Y, point.Y));
-            max = new Vec3(Math.Max(max.X, point.X), Math.Max(max.Y, point.Y));
-        }
-
-        return (min, max);
+        (Vec3 min, Vec3 max) = Space.Bounds(points);
+        return (min with { Z = 0 }, max with { Z = 0 });
     }
 
     /// <summary>A position as messages give it.</summary>

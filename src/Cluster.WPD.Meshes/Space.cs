@@ -10,14 +10,13 @@ internal static class Space
 
     public static (Vec3 Min, Vec3 Max) Bounds(ReadOnlySpan<Vec3> points)
     {
-        Vec3 min = points[0], max = points[0];
+        Box box = Box.Empty;
         foreach (Vec3 point in points)
         {
-            min = new Vec3(Math.Min(min.X, point.X), Math.Min(min.Y, point.Y), Math.Min(min.Z, point.Z));
-            max = new Vec3(Math.Max(max.X, point.X), Math.Max(max.Y, point.Y), Math.Max(max.Z, point.Z));
+            box = box.With(point);
         }
 
-        return (min, max);
+        return (box.Min, box.Max);
     }
 
     /// <summary>The mean of some of the points.</summary>

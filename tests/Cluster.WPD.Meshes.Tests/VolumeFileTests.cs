@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Cluster.WPD.Meshes.Tests;
 
-public sealed class VolumeFileTests
+public class VolumeFileTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 12)];
 
@@ -54,7 +54,7 @@ public sealed class VolumeFileTests
     [Theory]
     [InlineData("duct-41-text.msh", "no volume cells")]
     [InlineData("duct.su2", "no volume cells")]
-    [InlineData("blocks-text.xyz", "so it is a surface")]
+    [InlineData("blocks-text.xyz", "no volume cells")]
     public void A_planar_file_is_refused_where_a_volume_is_asked_for(string file, string cause) =>
         MeshAssert.Refuses(cause, () => MeshFile.Read(Samples.PathOf(file), spatial: true));
 
@@ -69,7 +69,7 @@ public sealed class VolumeFileTests
 
         MeshAssert.Refuses("overlap at (", () => first.And(second.Moved(point => point + shift)).Read());
         MeshAssert.Refuses("overlap at (", () => first.And(second).Read());
-        MeshAssert.Refuses("overlap at (", () => first.And(second.Moved(p => 0.01 * p + new Vec3(0.4, 0.5, 0.6))).Read());
+        MeshAssert.Refuses("overlap at (", () => first.And(second.Moved(p => p / 99 + new Vec3(0.4, 0.5, 0.6))).Read());
         Assert.Empty(first.And(second.Moved(point => point + shift with { X = 1.01 })).Read().Notes);
     }
 
@@ -116,15 +116,16 @@ public sealed class VolumeFileTests
             int[] axes = [0, 1, 2];
             random.Shuffle(axes);
             int flips = random.Next(8);
-            return index => cube.Points[Enumerable.Range(0, 3).Sum(axis => (int)Math.Pow(5, axis)
-                * (2 * ((block >> axis) & 1) + (((flips >> axis) & 1) == 0 ? index[axes[axis]] : 2 - index[axes[axis]])))];
+            int Along(int axis, int[] index) =>
+                2 * ((block >> axis) & 1) + (((flips >> axis) & 1) == 0 ? index[axes[axis]] : 2 - index[axes[axis]]);
+            return index => cube.Points[Along(0, index) + 5 * Along(1, index) + 25 * Along(2, index)];
         }
 
         Mesh expected = cube.Build(), mesh = Plot3D([3, 3, 3], [.. Enumerable.Range(0, 8).Select(Octant)]);
 
         MeshAssert.IsSound(mesh);
         Assert.True(mesh.HasLines);
-        Assert.Equal((125, expected.Faces.Length, 24), (mesh.Points.Length, mesh.Faces.Length, mesh.BoundaryNames.Length));
+        Assert.Equal((125, 240, 24), (mesh.Points.Length, mesh.Faces.Length, mesh.BoundaryNames.Length));
         Assert.All(mesh.Centres, centre => MeshAssert.Near(expected.Centres[expected.Locate(centre)], centre));
     }
 
@@ -141,6 +142,15 @@ public sealed class VolumeFileTests
         Assert.Equal(["imax"], mesh.BoundaryNames);
         Assert.Equal([2 * 4 * 8, 2 * 2 * 8, 4 * 8, 2 * 8], MeshQuality.Of(mesh).Shapes.Select(kind => kind.Count));
         Assert.Empty(mesh.Notes);
+    }
+
+    [Fact]
+    public void The_surfaces_among_Plot3D_blocks_are_left_out_with_a_warning()
+    {
+        Mesh mesh = Samples.Parse("2\n2 2 1\n2 2 2\n0 1 0 1 0 0 1 1 4*0\n0 1 0 1 0 1 0 1 0 0 1 1 0 0 1 2 4*0 4*1");
+
+        Assert.Equal((3, "block2-imin"), (mesh.Dimensions, mesh.BoundaryNames[0]));
+        Assert.Contains("left out: 1, from block 1", mesh.Warnings.Single());
     }
 
     [Fact]

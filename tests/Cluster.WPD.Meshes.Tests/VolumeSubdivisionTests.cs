@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Meshes.Tests;
 
-public sealed class VolumeSubdivisionTests
+public class VolumeSubdivisionTests
 {
     [Theory]
     [InlineData(0, 2)]
@@ -43,7 +43,8 @@ public sealed class VolumeSubdivisionTests
 
         Assert.True(cut.HasLines);
         Assert.Equal(9 * 12, box.CountDivided(3));
-        Assert.Equal(BoxMesh.Create(18, 1, 24, min, max, stretch).Centres, cut.Centres, (a, b) => (a - b).Length < 1e-12);
+        Assert.Equal(
+            BoxMesh.Create(18, 1, 24, min, max, stretch).Centres, cut.Centres, (a, b) => (a - b).Length < 1e-12);
     }
 
     [Fact]
@@ -54,7 +55,8 @@ public sealed class VolumeSubdivisionTests
         Solids solids = Solids.Of(BoxMesh.Create(5, 2, 1, default, max, new(2, 0, 0)));
         string[] periodic = ["bottom", "top", "back", "front"];
         Mesh cut = Subdivision.OfDrawn(solids.Moved(p => p with { X = -p.X }).Build(), periodic).Divided(3).Mesh;
-        static double[] Levels(Mesh mesh) => [.. mesh.Points.Select(p => Math.Round(Math.Abs(p.X), 9)).Distinct().Order()];
+        static double[] Levels(Mesh mesh) =>
+            [.. mesh.Points.Select(p => Math.Round(Math.Abs(p.X), 9)).Distinct().Order()];
 
         Assert.Equal(Levels(flat), Levels(cut));
         Assert.Equal(15 * 6, cut.CellCount);
@@ -66,7 +68,8 @@ public sealed class VolumeSubdivisionTests
     {
         Subdivision drawn = Subdivision.OfDrawn(Samples.WithWalls("cube.su2", "fin"), []);
         Chords chords = drawn.Chords;
-        int inlet = Array.IndexOf(drawn.Mesh.Faces, drawn.Mesh.FacesOn("inlet")[0]), cell = drawn.Mesh.Faces[inlet].Left;
+        int inlet = Array.IndexOf(drawn.Mesh.Faces, drawn.Mesh.FacesOn("inlet")[0]);
+        int cell = drawn.Mesh.Faces[inlet].Left;
         bool[] marks = new bool[chords.Count];
         marks[chords[chords.Leaving(cell, drawn.Mesh.FacesOf(cell).IndexOf(inlet))]] = true;
         Mesh cut = drawn.Halved(marks).Mesh;

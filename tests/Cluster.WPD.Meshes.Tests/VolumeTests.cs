@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Meshes.Tests;
 
-public sealed class VolumeTests
+public class VolumeTests
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 8)];
 
@@ -10,7 +10,8 @@ public sealed class VolumeTests
     {
         // Every other box is mirrored, so that its cells arrive inside out.
         Vec3 size = new(seed % 2 == 0 ? 2 : -2, 3, 1e-3), corner = new(5, -7, 0.1);
-        Mesh mesh = Solids.Cube(4, seed).Moved(p => corner + new Vec3(size.X * p.X, size.Y * p.Y, size.Z * p.Z)).Build();
+        Mesh mesh = Solids.Cube(4, seed)
+            .Moved(p => corner + new Vec3(size.X * p.X, size.Y * p.Y, size.Z * p.Z)).Build();
 
         MeshAssert.IsSound(mesh);
         Assert.Equal(4, Enumerable.Range(0, mesh.CellCount).Select(mesh.KindOf).Distinct().Count());
@@ -121,6 +122,6 @@ public sealed class VolumeTests
         Solids cube = Solids.Cube(2, 1);
 
         Assert.Equal(cube.Build().Identity(), cube.Moved(point => (1 + 1e-15) * point).Build().Identity());
-        Assert.NotEqual(cube.Build().Identity(), cube.Moved(point => point with { Z = 2 * point.Z }).Build().Identity());
+        Assert.NotEqual(cube.Build().Identity(), cube.Moved(p => p with { Z = 2 * p.Z }).Build().Identity());
     }
 }

@@ -6,7 +6,8 @@ namespace Cluster.WPD.Meshes;
 /// </summary>
 internal sealed class SolidOverlaps(Mesh mesh, BoundaryTree boundary)
 {
-    private readonly Dictionary<int, Probe> probes = boundary.Faces.ToDictionary(face => face, face => new Probe(mesh, face));
+    private readonly Dictionary<int, Probe> probes =
+        boundary.Faces.ToDictionary(face => face, face => new Probe(mesh, face));
 
     /// <summary>A place that is both in a cell and in the cell of a boundary face, if one is found.</summary>
     public Vec3? Find(int cell, int face)
@@ -44,7 +45,8 @@ internal sealed class SolidOverlaps(Mesh mesh, BoundaryTree boundary)
                 if (Math.Min(from, to) < -margin && Math.Max(from, to) > margin)
                 {
                     Vec3 at = edges[k] + from / (from - to) * (edges[k + 1] - edges[k]);
-                    bool IsLeftOf(Vec3 p, Vec3 q, double by) => (q - p).Cross(at - p).Dot(normal) >= by * (q - p).Length;
+                    bool IsLeftOf(Vec3 p, Vec3 q, double by) =>
+                        (q - p).Cross(at - p).Dot(normal) >= by * (q - p).Length;
 
                     // Of a quadrilateral's triangle, only the first side is an edge of the face.
                     double inner = wall.Count == 3 ? margin : -margin;

@@ -13,23 +13,22 @@ internal static class BlockJoiner
     /// What stays open of a side is the boundary imin, imax, jmin, jmax, kmin or kmax, or block2-imin and so on if
     /// there are several blocks. Planar blocks have one layer of points along k.
     /// </summary>
-    public static MeshBuilder Join(Plot3DBlock[] blocks, int dimensions)
+    /// <param name="blocks">Null for one that is left out.</param>
+    public static MeshBuilder Join(Plot3DBlock?[] blocks)
     {
-        Vec3[] points = [.. blocks.SelectMany(block => block.Points)];
-        int[] merged = MergeRimPoints(blocks, points);
-        var builder = new MeshBuilder(points, dimensions);
+        Plot3DBlock[] kept = [.. blocks.OfType<Plot3DBlock>()];
+        Vec3[] points = [.. kept.SelectMany(block => block.Points)];
+        int[] merged = MergeRimPoints(kept, points);
+        var builder = new MeshBuilder(points, kept[0].IsSolid ? 3 : 2);
         int start = 0;
-        foreach ((int index, Plot3DBlock block) in blocks.Index())
+        foreach ((int index, Plot3DBlock? block) in blocks.Index())
         {
-            if (dimensions == 3 && !block.IsSolid)
+            if (block is not null)
             {
-                throw new BadInputException($"Plot3D block {index + 1} has {string.Join(" x ", block.Sizes)} points, "
-                    + "so it is a surface. A three-dimensional mesh needs two or more each way in every block.");
+                Add(builder, block, blocks.Length == 1 ? "" : $"block{index + 1}-",
+                    (i, j, k) => merged[start + block.IndexOf(i, j, k)]);
+                start += block.Points.Length;
             }
-
-            Add(builder, block, blocks.Length == 1 ? "" : $"block{index + 1}-",
-                (i, j, k) => merged[start + block.IndexOf(i, j, k)]);
-            start += block.Points.Length;
         }
 
         return builder;

@@ -133,8 +133,8 @@ internal sealed class Gmsh4Sections(GmshValues values) : GmshSections(values)
         {
             groupsOf[(dimension, number)] = groups.Length <= MaxGroups
                 ? [.. groups.Distinct()]
-                : throw Scanner.Fault(
-                    $"{(dimension == 1 ? "Curve" : "Surface")} {number} is in more than the limit of {MaxGroups} groups.");
+                : throw Scanner.Fault($"{(dimension == 1 ? "Curve" : "Surface")} {number} "
+                    + $"is in more than the limit of {MaxGroups} groups.");
         }
     }
 

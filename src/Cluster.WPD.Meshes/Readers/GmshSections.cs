@@ -99,7 +99,8 @@ internal abstract class GmshSections
     {
         if (group != 0 && type.Dimension is 1 or 2)
         {
-            (type.Dimension == 1 ? lines : surfaces).Add((group < 0 ? -group : group, Corners.Of(nodes[..type.Corners])));
+            Corners corners = Corners.Of(nodes[..type.Corners]);
+            (type.Dimension == 1 ? lines : surfaces).Add((group < 0 ? -group : group, corners));
         }
     }
 

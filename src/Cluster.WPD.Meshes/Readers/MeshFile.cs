@@ -75,14 +75,26 @@ internal static class MeshFile
 
     private static Mesh FromBlocks(Plot3DBlock[] blocks, double scale, ListedBoundaries listed, bool spatial)
     {
+        if (spatial && !blocks.Any(block => block.IsSolid))
+        {
+            throw new BadInputException("The geometry is spatial, but the grid has no volume cells: every block has a "
+                + "single point along i, j or k.");
+        }
+
         Plot3DBlock[]? sheets = spatial ? null : Plot3DPlanes.Of(blocks);
-        (Mesh grid, List<StrayFace> joined) =
-            BlockJoiner.Join(sheets ?? blocks, sheets is null ? 3 : 2).Build(hasLines: true, scale, _ => false);
+        Plot3DBlock?[] kept = sheets ?? Array.ConvertAll(blocks, block => block.IsSolid ? block : null);
+        (Mesh grid, List<StrayFace> joined) = BlockJoiner.Join(kept).Build(hasLines: true, scale, _ => false);
         Groups.RefuseJoinedSides(grid, joined, listed);
         string[] notes = spatial || !blocks.All(block => block.Sizes.Min() == 2) ? []
             : sheets is not null ? ["The grid is one cell thick, and is taken as planar unless geometry is spatial."]
             : ["The grid is one cell thick, but not two equal planes of constant x, y or z, so it is a volume."];
-        return listed.WithAxis(WithCellsChecked(grid with { Notes = [.. grid.Notes, .. notes] }, false));
+
+        // Gmsh writes the surfaces of a volume as blocks too.
+        int[] surfaces = [.. Enumerable.Range(1, kept.Length).Where(number => kept[number - 1] is null)];
+        string[] warnings = surfaces.Length == 0 ? [] :
+            [$"The grid's blocks that are surfaces are left out: {surfaces.Length}, from block {surfaces[0]} on."];
+        grid = grid with { Notes = [.. grid.Notes, .. notes], Warnings = warnings };
+        return listed.WithAxis(WithCellsChecked(grid, acceptUngrouped: false));
     }
 
     private static Mesh WithCellsChecked(Mesh mesh, bool acceptUngrouped)

@@ -100,9 +100,10 @@ internal sealed class Chords
     private void JoinAtEdges(int[] faces)
     {
         Dictionary<(int, int), (int Side, int From)> firstAtEdge = [];
+        static (int, int) Edge(int from, int to) => (Math.Min(from, to), Math.Max(from, to));
         void Meet(int side, int from, int to)
         {
-            (int, int) edge = (Math.Min(from, to), Math.Max(from, to));
+            (int, int) edge = Edge(from, to);
             if (!firstAtEdge.TryAdd(edge, (side, from)))
             {
                 Join(firstAtEdge[edge].Side, side, firstAtEdge[edge].From != from);
@@ -135,7 +136,7 @@ internal sealed class Chords
         {
             for (int k = 0, last = corners.Length - 1; k < corners.Length; last = k++)
             {
-                (int side, int from) = firstAtEdge[(Math.Min(corners[last], corners[k]), Math.Max(corners[last], corners[k]))];
+                (int side, int from) = firstAtEdge[Edge(corners[last], corners[k])];
                 Meet(side, images[from == corners[k] ? k : last], images[from == corners[k] ? last : k]);
             }
         }

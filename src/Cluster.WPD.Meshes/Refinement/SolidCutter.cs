@@ -44,7 +44,8 @@ internal sealed class SolidCutter(Subdivision whole, Func<int, double[]> sharesO
     private void Cut(int cell)
     {
         CellShape shape = mesh.KindOf(cell);
-        Lattice lattice = new(shape, [.. Lattice.SlotsOf(shape).Select(slot => sharesOf(mesh.FaceStarts[cell] + slot))]);
+        Lattice lattice =
+            new(shape, [.. Lattice.SlotsOf(shape).Select(slot => sharesOf(mesh.FaceStarts[cell] + slot))]);
         int[] order = OrderOf(cell);
         Dictionary<(int, int, int), Node> nodes = [];
         Node NodeAt((int, int, int) at) =>
@@ -71,7 +72,8 @@ internal sealed class SolidCutter(Subdivision whole, Func<int, double[]> sharesO
     private int[] OrderOf(int cell)
     {
         Vec3[] at = [.. whole.ChartOf(cell)];
-        int[][] orders = at.Length == 4 ? [[0, 1, 2, 3], [0, 2, 1, 3], [0, 1, 3, 2]] : [[.. Enumerable.Range(0, at.Length)]];
+        int[][] orders =
+            at.Length == 4 ? [[0, 1, 2, 3], [0, 2, 1, 3], [0, 1, 3, 2]] : [[.. Enumerable.Range(0, at.Length)]];
         return orders.MinBy(order => (at[order[0]] + at[order[2]] - at[order[1]] - at[order[3]]).Length)!;
     }
 
