@@ -55,6 +55,9 @@ internal sealed record Case
     /// <summary>What is doubtful about the mesh and the set-up, before any run.</summary>
     public IReadOnlyList<string> Warnings() => [.. Problem.Mesh.Warnings, .. Audit.Of(Problem)];
 
-    /// <summary>The rank that owns each cell, the same for a run and for the commands that foretell one.</summary>
+    /// <summary>The case with its whole mesh, which is read again if it has been shared out.</summary>
+    public Case Whole() => Problem.Part.IsWhole ? this : CaseFile.Parse(Json, ".", []);
+
+    /// <summary>The rank that a run would give each cell of a whole mesh.</summary>
     public int[] Partition(int ranks) => Partitioner.Split(Problem.Mesh, ranks, PartitionMethod);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Cluster.WPD.Kinetics;
 using Cluster.WPD.Meshes;
@@ -11,9 +10,6 @@ namespace Cluster.WPD.Cases;
 /// <summary>Reads a case. Every fault in it is a <see cref="BadInputException"/> that names the key.</summary>
 internal static class CaseFile
 {
-    // A smaller mesh leaves too little behind to be worth a collection.
-    private const int LargeMesh = 50_000;
-
     /// <param name="path">The case file.</param>
     /// <param name="overrides">KEY=VALUE texts, applied in order. KEY=null removes a key.</param>
     /// <param name="ranks">
@@ -43,18 +39,10 @@ internal static class CaseFile
             throw new BadInputException("The ranks read different cases. Every node must see the same case file.");
         }
 
-        Case flow = Build(tree, Path.GetDirectoryName(Path.GetFullPath(path))!, fileName, ranks);
-        if (flow.Problem.Outline.CellCount > LargeMesh)
-        {
-            // The whole mesh, and what it took to read it, go back to the system before the solver allocates.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
-        return flow;
+        return Build(tree, Path.GetDirectoryName(Path.GetFullPath(path))!, fileName, ranks);
     }
 
     /// <summary>Every rank reads the keys, and finds the same faults in them. Only rank 0 reads the mesh.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Case Build(JsonObject tree, string folder, string fileName, ICommunicator ranks)
     {
         GeometrySection.RefuseSwirl(tree);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Cluster.WPD.Meshes;
 using Cluster.WPD.Parallel;
 
@@ -66,7 +65,7 @@ internal sealed class SharedMesh
         }
 
         T[] Share<T>(Func<MeshOutline, T[]> list)
-            where T : unmanaged => MemoryMarshal.Cast<byte, T>(ranks.Broadcast(MemoryMarshal.AsBytes<T>(whole is null ? [] : list(whole.Outline)).ToArray())).ToArray();
+            where T : unmanaged => ranks.Share(whole is null ? [] : list(whole.Outline));
         MeshOutline bare = ranks.FromFirstRank(() =>
             Whole.Outline with { Faces = [], FaceNumbers = [], Corners = [], Points = [], Regions = [] });
         return bare with

@@ -1,11 +1,15 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Cluster.WPD.Parallel;
 
 /// <summary>Collective decisions, so that no rank takes a path that leaves the others waiting.</summary>
 internal static class Agreement
 {
+    private static readonly JsonSerializerOptions AnyNumber =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
     /// <summary>Whether any rank says yes.</summary>
     public static bool AnyRank(this ICommunicator ranks, bool yes) => ranks.Max(yes ? 1 : 0) > 0;
 
@@ -67,8 +71,9 @@ internal static class Agreement
             return work();
         }
 
-        byte[]? bytes = ranks.Together(() => ranks.Rank == 0 ? JsonSerializer.SerializeToUtf8Bytes(work()) : null);
-        return JsonSerializer.Deserialize<T>(ranks.Broadcast(bytes))!;
+        byte[]? bytes =
+            ranks.Together(() => ranks.Rank == 0 ? JsonSerializer.SerializeToUtf8Bytes(work(), AnyNumber) : null);
+        return JsonSerializer.Deserialize<T>(ranks.Broadcast(bytes), AnyNumber)!;
     }
 
     /// <summary>Does work on rank 0 while the others wait for its outcome.</summary>

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Parallel;
 using Cluster.WPD.Solver;
@@ -18,24 +17,20 @@ internal sealed record RunOutcome(RunSummary Summary, string? Notice);
 /// </summary>
 internal static class CaseRun
 {
-    /// <summary>Collective.</summary>
+    /// <summary>Collective. The same ranks must have read the case.</summary>
     public static RunOutcome Run(Case flow, RunOptions options, ICommunicator ranks, IRunListener listener)
     {
         Stopwatch clock = Stopwatch.StartNew();
         Deadline deadline = new(options.WallTime, ranks);
         RunVoice voice = new(ranks.Rank == 0 ? listener : null);
         Problem problem = flow.Problem;
-        ranks.RequireSame(
-            Checksum.Of<byte>(Encoding.UTF8.GetBytes(flow.Json)),
-            "The ranks read different cases. Every node must see the same case file.");
 
         Placement placement = Placement.Find(ranks);
         int threads = options.Threads ?? placement.Threads;
         (ranks as MpiCommunicator)?.SharesCores = placement.Cores < threads;
         Hdf5Library.Load((ranks as MpiCommunicator)?.Mpi);
 
-        int[] partition = ranks.Together(() => flow.Partition(ranks.Size));
-        long memory = MemoryCheck.Require(problem, partition, threads, placement, ranks);
+        long memory = MemoryCheck.Require(problem, threads, placement, ranks);
         voice.Notice(
             $"Running on {Count(ranks.Size, "rank")} of {Count(threads, "thread")}, "
                 + $"in about {ByteCount.Text(memory)} a rank.");
@@ -45,9 +40,9 @@ internal static class CaseRun
         using OutputFolder? claim = ranks.Together(() => ranks.Rank == 0 ? new OutputFolder(options.Folder) : null);
         string? source = options.RestartFile
             ?? (options.Restart ? FolderCheckpoint(options.Folder, ranks, voice) : null);
-        using Checkpoint? checkpoint = source is null ? null : Restart.Open(source, flow, ranks);
-        flow = checkpoint is null ? flow : StoredGrid.For(flow, checkpoint.Header, ranks);
-        void RequireMemory(Problem of) => MemoryCheck.Require(of, partition, threads, placement, ranks);
+        using StoredRun? stored = source is null ? null : StoredRun.Open(source, flow, ranks);
+        flow = stored is null ? flow : StoredGrid.For(flow, stored);
+        void RequireMemory(Problem of) => MemoryCheck.Require(of, threads, placement, ranks);
         if (flow.Problem.Velocity != problem.Velocity)
         {
             RequireMemory(flow.Problem);
@@ -55,11 +50,12 @@ internal static class CaseRun
                 $"The checkpoint's velocity grid is kept: {CaseBanner.Grid(flow.Problem.Velocity, flow.Units)}.");
         }
 
-        using Simulation simulation = new(flow.Problem, partition, ranks, threads);
-        Restart? restart = checkpoint is null
+        MemoryCheck.Release(problem);
+        using Simulation simulation = new(flow.Problem, ranks, threads);
+        Restart? restart = stored is null
             ? options.Seed?.Apply(simulation, ranks)
-            : Restart.Apply(checkpoint, flow, simulation, ranks);
-        checkpoint?.Dispose();
+            : Restart.Apply(stored, flow, simulation, ranks);
+        stored?.Dispose();
         voice.Notice(restart?.Notice);
         NativeLibraries.Detours().ForEach(voice.Notice);
 
@@ -76,7 +72,7 @@ internal static class CaseRun
             checkpoints.WriteIfBehind();
         }
 
-        flow = flow with { Problem = simulation.Problem with { Part = flow.Problem.Part } };
+        flow = flow with { Problem = simulation.Problem };
         if (flow.Problem.Velocity != problem.Velocity)
         {
             grid = JudgeGrid(flow, ranks, voice);

@@ -10,11 +10,24 @@ namespace Cluster.WPD.Runs;
 /// </summary>
 internal static class MemoryCheck
 {
+    // A smaller mesh leaves too little behind to be worth a collection.
+    private const int LargeMesh = 20_000;
+
+    /// <summary>Gives the system back a whole mesh that has been shared out, and what it took to read it.</summary>
+    public static void Release(Problem problem)
+    {
+        if (problem.Outline.CellCount > LargeMesh)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
     /// <summary>Collective.</summary>
     /// <returns>The bytes that the largest rank will need.</returns>
-    public static long Require(Problem problem, int[] partition, int threads, Placement placement, ICommunicator ranks)
+    public static long Require(Problem problem, int threads, Placement placement, ICommunicator ranks)
     {
-        long toAllocate = StillToAllocate(problem, partition, threads)[ranks.Rank];
+        long toAllocate = StillToAllocate(problem, problem.Part.Owners, threads)[ranks.Rank];
+        Release(problem);
         double[] held = new double[ranks.Size], needed = new double[ranks.Size];
         held[ranks.Rank] = Environment.WorkingSet;
         needed[ranks.Rank] = held[ranks.Rank] + toAllocate;
@@ -38,13 +51,17 @@ internal static class MemoryCheck
         return (long)needed.Max();
     }
 
-    /// <summary>The bytes that each rank will add to what it holds once it has read the case.</summary>
+    /// <summary>
+    /// The bytes that each rank will add to what it holds once it has read the case. From a part of the mesh, only its
+    /// owner's are right.
+    /// </summary>
     public static long[] StillToAllocate(Problem problem, int[] partition, int threads)
     {
         Dictionary<int, int> boundaryFaces = problem.Mesh.Faces.Where(face => face.IsBoundary)
             .CountBy(face => partition[face.Left])
             .ToDictionary();
-        var statistics = PartitionStatistics.Of(problem.Mesh, partition, LocalMesh.HaloDepth(problem.Outline, problem.Solver));
+        int depth = LocalMesh.HaloDepth(problem.Outline, problem.Solver);
+        var statistics = PartitionStatistics.Of(problem.Mesh, partition, depth);
         return
         [
             .. statistics.Parts.Select((part, rank) => Slab.MaxBytes + Simulation.MemoryEstimate(

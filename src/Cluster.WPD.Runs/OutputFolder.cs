@@ -21,19 +21,8 @@ internal sealed class OutputFolder : IDisposable
     /// Renames the folder's checkpoint to the first free name among checkpoint.1.h5, checkpoint.2.h5 and so on.
     /// </summary>
     /// <returns>The new path, or null if there was no checkpoint.</returns>
-    public static string? MoveCheckpointAside(string folder) => Disk.Writing(folder, () =>
-    {
-        if (!File.Exists(CheckpointIn(folder)))
-        {
-            return null;
-        }
-
-        string aside = Enumerable.Range(1, int.MaxValue)
-            .Select(number => Path.Combine(folder, $"checkpoint.{number}.h5"))
-            .First(path => !Path.Exists(path));
-        DiskFile.Rename(CheckpointIn(folder), aside);
-        return aside;
-    });
+    public static string? MoveCheckpointAside(string folder) =>
+        Disk.Writing(folder, () => Aside.Move(CheckpointIn(folder)));
 
     public void Dispose() => claim.Dispose();
 

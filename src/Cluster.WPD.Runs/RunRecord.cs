@@ -15,7 +15,6 @@ internal sealed class RunRecord
     private readonly double earlierSeconds;
     private readonly int earlierIterations;
     private readonly int earlierEvaluations;
-    private readonly string meshIdentity;
 
     /// <param name="flow">The case.</param>
     /// <param name="simulation">Ready for its next step.</param>
@@ -26,7 +25,6 @@ internal sealed class RunRecord
         this.flow = flow;
         Simulation = simulation;
         this.clock = clock;
-        meshIdentity = flow.Problem.Mesh.Identity();
         history = [.. past?.History ?? []];
         earlierSeconds = Last.Seconds;
 
@@ -82,8 +80,8 @@ internal sealed class RunRecord
     public CheckpointHeader Header() => new()
     {
         CaseJson = flow.Json,
-        MeshIdentity = meshIdentity,
-        Cells = flow.Problem.Mesh.CellCount,
+        MeshIdentity = flow.Problem.Outline.Identity,
+        Cells = flow.Problem.Outline.CellCount,
         VelocityBox = HeaderNumbers.Of(Simulation.Problem.Velocity),
         VelocityAxes = HeaderNumbers.AxesOf(Simulation.Problem.Velocity),
         Iterations = Iterations,

@@ -31,16 +31,9 @@ internal static class SubdivisionKeys
     private static Subdivision Read(CaseSection root, Mesh drawn)
     {
         CaseSection mesh = root.Section("mesh");
-        if (drawn.Dimensions == 3)
-        {
-            mesh.Forbid("cannot cut a volume mesh. Give a box more cells, or make a finer file.", SplitsKey, PartsKey);
-        }
-
         Subdivision Divide(Subdivision whole, int parts, string key)
         {
-            Chords chords = whole.Chords;
-            double PartsOf(int side) => chords.IsFixed(chords[side]) ? 1 : parts;
-            double count = whole.Mesh.CellStarts.SkipLast(1).Sum(side => PartsOf(side) * PartsOf(side + 1));
+            double count = whole.CountDivided(parts);
             return count <= MeshSection.MaxCells
                 ? whole.Divided(parts)
                 : throw mesh.Refusal(key, $"gives {count} cells, and the limit is {MeshSection.MaxCells}.");
@@ -55,7 +48,7 @@ internal static class SubdivisionKeys
 
     private static Subdivision Drawn(CaseSection root, Mesh drawn)
     {
-        CaseSection mesh = root.Section("mesh"), boundaries = root.Section("boundaries");
+        CaseSection mesh = root.In(drawn.Dimensions).Section("mesh"), boundaries = root.Section("boundaries");
         bool IsPeriodic(string side) => Spelling.Find(side, boundaries.Names) is { } name
             ? boundaries.Section(name).Get<string>("type") == "periodic"
             : root.Has("shock") && side is ("bottom" or "top");
@@ -68,10 +61,12 @@ internal static class SubdivisionKeys
 
         int[] cells = mesh.Get<int[]>("cells");
         Func<Vec3, Vec3> place = type == "box"
-            ? BoxMesh.Chart(cells[0], cells[1], mesh.Vector("min"), mesh.Vector("max"), mesh.Vector("stretch"))
+            ? BoxMesh.Chart(
+                cells[0], cells[1], mesh.Vector("min"), mesh.Vector("max"), mesh.Vector("stretch"),
+                nz: cells.ElementAtOrDefault(2))
             : OGrid.Chart(
                 isApollo: type == "apollo", (GeometrySection.Read(root).IsRevolved ? 2 : 1) * cells[0], cells[1],
                 mesh.Number("radius"), mesh.Number("outerRadius"), mesh.Number("growth"));
-        return Subdivision.OfBlock(drawn, cells[0], place, periodic);
+        return Subdivision.OfBlock(drawn, cells[0], place, periodic, rows: cells[1]);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Meshes;
 using Cluster.WPD.Runs;
@@ -76,15 +77,20 @@ internal sealed class CheckCommand : Command
                     : "The velocity grid is adequate.",
             ];
 
-    private static string Memory(Case flow, int ranks, int threads)
+    /// <param name="flow">The case, which has just been read.</param>
+    /// <param name="bare">What this process held before that.</param>
+    /// <param name="ranks">The ranks of the run.</param>
+    /// <param name="threads">The threads of each.</param>
+    private static string Memory(Case flow, long bare, int ranks, int threads)
     {
-        long held = Environment.WorkingSet;
-        long[] needed =
-        [
-            .. MemoryCheck.StillToAllocate(flow.Problem, flow.Partition(ranks), threads).Select(bytes => held + bytes),
-        ];
-        return $"about {ByteCount.Text(needed.Max())} per rank on "
-            + $"{(ranks == 1 ? "1 rank" : $"{ranks} ranks, {ByteCount.Text(needed.Sum())} in all")}";
+        long[] toAllocate = MemoryCheck.StillToAllocate(flow.Problem, flow.Partition(ranks), threads);
+        using Process process = Process.GetCurrentProcess();
+        long reading = process.PeakWorkingSet64;
+        MemoryCheck.Release(flow.Problem);
+        long held = bare + Math.Max(0, Environment.WorkingSet - bare) / ranks, most = held + toAllocate.Max();
+        return $"about {ByteCount.Text(most)} per rank on "
+            + (ranks == 1 ? "1 rank" : $"{ranks} ranks, {ByteCount.Text(ranks * held + toAllocate.Sum())} in all")
+            + (reading > 1.5 * most ? $"; rank 0 takes {ByteCount.Text(reading)} while it reads the mesh" : "");
     }
 
     private static void Print(string heading, params IEnumerable<string> lines)
@@ -102,8 +108,9 @@ internal sealed class CheckCommand : Command
             throw new BadInputException($"{option.Name} is {parsed.GetValue(option)}; it must be at least 1.");
         }
 
+        long bare = Environment.WorkingSet;
         Case flow = CaseFile.Load(parsed.GetRequiredValue(caseFile), parsed.GetRequiredValue(overrides));
-        string memory = Memory(flow, parsed.GetValue(ranks), parsed.GetValue(threads));
+        string memory = Memory(flow, bare, parsed.GetValue(ranks), parsed.GetValue(threads));
         GridVerdict verdict = VelocityAdvisor.Judge(flow.Problem);
 
         Console.WriteLine(string.Join('\n', flow.Describe()));

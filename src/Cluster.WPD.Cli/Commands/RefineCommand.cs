@@ -26,18 +26,18 @@ internal sealed class RefineCommand : Command
         Add(accuracy);
     }
 
-    private static void WriteTable(JsonObject boundaries)
+    private static void WriteTable(JsonObject boundaries, string[] kinds)
     {
         static string Text(JsonNode? value, JsonNode? error) =>
             value is null ? "" : $"{(double)value:G6} +- {(error is null ? "?" : $"{(double)error:0.0e+0}")}";
         string[][] rows =
         [
-            ["boundary", .. LevelResult.Kinds],
+            ["boundary", .. kinds],
             .. boundaries.Select(named => (string[])
             [
                 named.Key,
-                .. Enumerable.Range(0, 2).Select(k => Text(named.Value!["force"]![k], named.Value["forceError"]![k])),
-                Text(named.Value!["heat"], named.Value["heatError"]),
+                .. named.Value!["force"]!.AsArray().Zip(named.Value["forceError"]!.AsArray(), Text),
+                Text(named.Value["heat"], named.Value["heatError"]),
                 Text(named.Value["massFlow"], named.Value["massFlowError"]),
             ]),
         ];
@@ -63,7 +63,7 @@ internal sealed class RefineCommand : Command
         if (outcome.Findings is { } findings)
         {
             Console.WriteLine();
-            WriteTable(findings["boundaries"]!.AsObject());
+            WriteTable(findings["boundaries"]!.AsObject(), LevelResult.KindsIn(flow));
             Console.WriteLine($"\nResults are in '{options.Folder}', and the error bars in {ResultFiles.Refinement}.");
             foreach (JsonNode? note in findings["notes"]!.AsArray())
             {

@@ -55,8 +55,7 @@ internal sealed class SolveOptions(string restartHelp)
     /// <summary>Collective. Rank 0 says what the case is.</summary>
     public (Case Flow, RunOptions Options) Read(ParseResult parsed, ICommunicator ranks)
     {
-        Case flow = ranks.Together(() =>
-            CaseFile.Load(parsed.GetRequiredValue(caseFile), parsed.GetRequiredValue(overrides)));
+        Case flow = CaseFile.Load(parsed.GetRequiredValue(caseFile), parsed.GetRequiredValue(overrides), ranks);
         RunOptions options = ranks.Together(() => ReadOptions(parsed, flow, asksSlurm: ranks.Rank == 0));
         TextWriter output = ShownRun.Output(ranks);
         output.WriteLine($"wpd {Product.Version}");

@@ -6,7 +6,8 @@ namespace Cluster.WPD.Runs;
 
 /// <summary>
 /// Halves the cells in which a flow is least resolved: at walls, and across shocks and boundary layers. A row of
-/// quadrilaterals is halved as a whole, and only across itself, so it is judged by its root mean square.
+/// quadrilaterals, or a layer of hexahedra or prisms, is halved as a whole, and only across itself, so it is judged by
+/// its root mean square.
 /// </summary>
 internal sealed class Adaptation
 {
@@ -40,8 +41,8 @@ internal sealed class Adaptation
         pressure = all.Max(state => state.Pressure);
         temperature = all.Max(state => state.Temperature);
         double Span(Func<GasState, double> value) => all.Max(value) - all.Min(value);
-        range = Math.Max(
-            Uniform, Size(Span(s => s.Pressure), Span(s => s.Temperature), Span(s => s.U), Span(s => s.V)));
+        Vec3 speeds = new(Span(s => s.U), Span(s => s.V), Span(s => s.W));
+        range = Math.Max(Uniform, Size(Span(s => s.Pressure), Span(s => s.Temperature), speeds));
     }
 
     /// <summary>The steps to add to the mesh's splits; empty if it needs none, or has no room for them.</summary>
@@ -91,11 +92,13 @@ internal sealed class Adaptation
         double[] demands = new double[mesh.CellFaces.Length];
         for (int cell = 0; cell < mesh.CellCount; cell++)
         {
-            int start = mesh.CellStarts[cell], count = mesh.FacesOf(cell).Length;
+            int start = mesh.FaceStarts[cell], count = mesh.FacesOf(cell).Length;
             for (int k = 0; k < count; k++)
             {
                 double asked = demand(cell, mesh.Faces[mesh.FacesOf(cell)[k]]);
-                foreach (int side in (int[])[start + (k + 1) % count, start + (k + count - 1) % count])
+                int[] sides =
+                    mesh.Dimensions == 3 ? [start + k] : [start + (k + 1) % count, start + (k + count - 1) % count];
+                foreach (int side in sides)
                 {
                     demands[side] = Math.Max(demands[side], asked);
                 }
@@ -106,7 +109,12 @@ internal sealed class Adaptation
     }
 
     private static double Thickness(Mesh mesh, in Face face) =>
-        (mesh.FacesOf(face.Left).Length == 3 ? 2 : 1) * mesh.Volumes[face.Left] / face.Area;
+        mesh.Volumes[face.Left] / face.Area * mesh.PointsOf(face.Left).Length switch
+        {
+            3 => 2,
+            4 or 5 when mesh.Dimensions == 3 => 3,
+            _ => 1,
+        };
 
     private double[] JumpDemands() =>
         OnSides(problem.Mesh, (_, face) => face.IsBoundary ? 0 : Demand(states[face.Left], states[face.Right]));
@@ -149,8 +157,8 @@ internal sealed class Adaptation
             : null;
 
     private double Jump(in GasState a, in GasState b) =>
-        Size(a.Pressure - b.Pressure, a.Temperature - b.Temperature, a.U - b.U, a.V - b.V) / range;
+        Size(a.Pressure - b.Pressure, a.Temperature - b.Temperature, a.Velocity - b.Velocity) / range;
 
-    private double Size(double p, double t, double u, double v) =>
-        Math.Sqrt(Math.Pow(p / pressure, 2) + Math.Pow(t / temperature, 2) + (u * u + v * v) / temperature / 2);
+    private double Size(double p, double t, Vec3 u) =>
+        Math.Sqrt(Math.Pow(p / pressure, 2) + Math.Pow(t / temperature, 2) + u.Dot(u) / temperature / 2);
 }

@@ -10,7 +10,8 @@ internal sealed record Forecast(double Cells, double StoredNodes, double Bytes, 
 
     /// <param name="levels">Those of one adapted mesh.</param>
     /// <param name="level">The one to come.</param>
-    public static Forecast Of(IReadOnlyList<LevelResult> levels, Level level)
+    /// <param name="dimensions">The mesh's.</param>
+    public static Forecast Of(IReadOnlyList<LevelResult> levels, Level level, int dimensions)
     {
         LevelResult from = levels
             .Where(each => each.Level.Division <= level.Division && each.Level.Grade <= level.Grade)
@@ -18,8 +19,8 @@ internal sealed record Forecast(double Cells, double StoredNodes, double Bytes, 
 
         // A one-dimensional flow is divided one way only.
         LevelResult? halved = levels.FirstOrDefault(each => each.Level.Parts == 2);
-        double dimensions = halved is null ? 2 : Math.Log2((double)halved.Cells / levels[0].Cells);
-        double cells = Math.Pow((double)level.Parts / from.Level.Parts, dimensions);
+        double ways = halved is null ? dimensions : Math.Log2((double)halved.Cells / levels[0].Cells);
+        double cells = Math.Pow((double)level.Parts / from.Level.Parts, ways);
         double finer = level.Refinement / from.Level.Refinement, nodes = Math.Pow(finer * GridPlan.Widening(finer), 3);
         return new(
             Math.Round(cells * from.Cells), Math.Round(nodes * from.StoredNodes), cells * nodes * from.Bytes,

@@ -42,7 +42,8 @@ internal sealed class Ladder(Problem problem, double? accuracy, double memory)
     /// <summary>
     /// What is still needed: the least that would reach the accuracy if there is a bound, or else the next level.
     /// </summary>
-    public Forecast? Needed => Wanted() is not { } next ? null : Forecast.Of(Adapted, Sufficient(next));
+    public Forecast? Needed =>
+        Wanted() is not { } next ? null : Forecast.Of(Adapted, Sufficient(next), problem.Outline.Dimensions);
 
     // Those on the mesh as it was last adapted.
     private LevelResult[] Adapted => [.. levels.Where(each => each.Level.Round == levels[^1].Level.Round)];

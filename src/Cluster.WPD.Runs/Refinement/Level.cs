@@ -1,5 +1,6 @@
 using Cluster.WPD.Cases;
 using Cluster.WPD.Kinetics;
+using Cluster.WPD.Parallel;
 using Cluster.WPD.Solver;
 
 namespace Cluster.WPD.Runs;
@@ -32,7 +33,8 @@ internal sealed record Level(int Round, string Splits, int Division = 0, int Gra
     /// <summary>The case on this level's grids.</summary>
     /// <param name="flow">The user's.</param>
     /// <param name="accuracy">What the iteration's error must stay well below.</param>
-    public Case Of(Case flow, double? accuracy)
+    /// <param name="ranks">Those that share its mesh, if it is not to stay whole.</param>
+    public Case Of(Case flow, double? accuracy, ICommunicator? ranks = null)
     {
         // A loose tolerance would let a level stop at its seed, and so agree with it.
         Problem problem = flow.Problem;
@@ -61,6 +63,6 @@ internal sealed record Level(int Round, string Splits, int Division = 0, int Gra
             }
         }
 
-        return CaseFile.Parse(flow.Json, ".", settings);
+        return CaseFile.Parse(flow.Json, ".", settings, ranks);
     }
 }

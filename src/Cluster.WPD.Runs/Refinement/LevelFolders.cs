@@ -29,7 +29,7 @@ internal sealed class LevelFolders(string folder, Action<string> say)
     public bool Prepare(Level level, Case flow) => Disk.Writing(Of(level), () =>
     {
         string In(string file) => Path.Combine(Of(level), file);
-        string identity = flow.Problem.Mesh.Identity();
+        string identity = flow.Problem.Outline.Identity;
         if (!File.Exists(In(CaseName)) || !File.Exists(In(MeshName)) || File.ReadAllText(In(MeshName)) != identity
             || !IsSame(File.ReadAllText(In(CaseName)), flow))
         {
@@ -117,10 +117,7 @@ internal sealed class LevelFolders(string folder, Action<string> say)
     {
         if (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any())
         {
-            string aside =
-                Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.{n}").First(free => !Path.Exists(free));
-            Directory.Move(path, aside);
-            say($"Moved {what} aside to '{aside}'.");
+            say($"Moved {what} aside to '{Aside.Move(path)}'.");
         }
     }
 }

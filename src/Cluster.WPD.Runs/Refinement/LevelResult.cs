@@ -8,12 +8,10 @@ namespace Cluster.WPD.Runs;
 
 /// <summary>What a level found, read from its files so that a restart sees the same.</summary>
 /// <param name="Level">Which.</param>
-/// <param name="Loads">For each boundary in turn, the four of <see cref="Kinds"/>, in the user's units.</param>
+/// <param name="Loads">For each boundary in turn, those of <see cref="KindsIn"/>, in the user's units.</param>
 /// <param name="Yardsticks">For each load.</param>
 internal sealed record LevelResult(Level Level, double[] Loads, Yardstick[] Yardsticks)
 {
-    public static readonly string[] Kinds = ["force along x", "force along y", "heat", "mass flow"];
-
     public int Cells { get; init; }
 
     /// <summary>Per cell; zero without a distribution.</summary>
@@ -26,16 +24,21 @@ internal sealed record LevelResult(Level Level, double[] Loads, Yardstick[] Yard
     /// <summary>What all ranks together allocate.</summary>
     public double Bytes { get; init; }
 
+    public static string[] KindsIn(Case flow) =>
+        [.. "xyz"[..flow.Problem.Outline.Dimensions].Select(axis => $"force along {axis}"), "heat", "mass flow"];
+
+    /// <summary>From a case with its whole mesh.</summary>
     public static LevelResult Read(Level level, Case flow, StoredResult stored)
     {
         Problem problem = flow.Problem;
         double[] LoadsOn(string name) =>
             (stored.Find("boundaries", name, "force"), stored.Number("boundaries", name, "heat"),
                 stored.Number("boundaries", name, "massFlow"))
-            is (JsonArray and [JsonValue x, JsonValue y], not double.NaN and var heat, not double.NaN and var mass)
-                ? [(double)x, (double)y, heat, mass]
+            is (JsonArray force, not double.NaN and var heat, not double.NaN and var mass)
+            && force.Count == problem.Outline.Dimensions && force.All(entry => entry is JsonValue)
+                ? [.. force.Select(entry => (double)entry!), heat, mass]
                 : throw new BadInputException($"The summary in '{stored.Folder}' has no loads on '{name}'.");
-        int cells = problem.Mesh.CellCount, faces = problem.Mesh.Faces.Count(face => face.IsBoundary);
+        int cells = problem.Mesh.CellCount, faces = problem.Outline.Faces.Length;
         return new(level, [.. problem.Mesh.BoundaryNames.SelectMany(LoadsOn)], Yardstick.Of(flow, stored))
         {
             Cells = cells,
@@ -49,15 +52,15 @@ internal sealed record LevelResult(Level Level, double[] Loads, Yardstick[] Yard
     /// <summary>The cells' gas, in the solver's units.</summary>
     public static GasState[] States(Case flow, StoredResult stored)
     {
-        (CsvTable cells, Units units) = (stored.Cells, flow.Units);
-        (double[] density, double[] u, double[] v, double[] temperature) =
-            (cells["density"], cells["u"], cells["v"], cells["temperature"]);
-        return cells.RowCount != flow.Problem.Mesh.CellCount
+        Units units = flow.Units;
+        double[] density = stored.Column("density"), temperature = stored.Column("temperature");
+        double[] u = stored.Column("u"), v = stored.Column("v"), w = stored.IsSpatial ? stored.Column("w") : [];
+        return density.Length != flow.Problem.Outline.CellCount
             ? throw new BadInputException($"The cells in '{stored.Folder}' are not those of its case.")
             :
             [
                 .. density.Select((_, cell) => new GasState(
-                    density[cell] / units.Density, u[cell] / units.Speed, v[cell] / units.Speed,
+                    density[cell] / units.Density, new Vec3(u[cell], v[cell], w.ElementAtOrDefault(cell)) / units.Speed,
                     temperature[cell] / units.Temperature)),
             ];
     }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Parallel;
@@ -44,19 +43,19 @@ internal sealed class Refinement(
         for (Order? order = new(Level.First(flow), null); order is not null;)
         {
             Level level = order.Level;
-            Case refined = ranks.Together(() => level.Of(flow, accuracy));
-            bool isFinished = FromFirst(() => folders.Prepare(level, refined));
-            say($"\nLevel {level.Name}: {refined.Problem.Mesh.CellCount} cells"
+            Case refined = level.Of(flow, accuracy, ranks);
+            bool isFinished = ranks.FromFirstRank(() => folders.Prepare(level, refined));
+            say($"\nLevel {level.Name}: {refined.Problem.Outline.CellCount} cells"
                 + (ladder.HasVelocities ? $" of {refined.Problem.Velocity.StoredNodes} nodes" : "")
                 + (isFinished ? ", finished earlier." : "."));
             (RunStatus status, string? notice) =
                 isFinished ? (RunStatus.Converged, null) : Solve(order, refined, solve);
 
             // A flow that stalls on a poor mesh still shows where the mesh is poor.
-            order = FromFirst(() => status switch
+            order = ranks.FromFirstRank(() => status switch
             {
-                RunStatus.Converged => After(level, refined, ladder, isNew: !isFinished),
-                RunStatus.Stalled when Adapted(level, refined) is { } next => new Order(next, level),
+                RunStatus.Converged => After(level, refined.Whole(), ladder, isNew: !isFinished),
+                RunStatus.Stalled when Adapted(level, refined.Whole()) is { } next => new Order(next, level),
                 _ => null,
             });
             if (order is null && status != RunStatus.Converged)
@@ -65,7 +64,8 @@ internal sealed class Refinement(
             }
         }
 
-        return End(ladder, null, FromFirst(() => ladder.IsAccurate) ? RunStatus.Converged : RunStatus.Stalled, null);
+        bool isAccurate = ranks.FromFirstRank(() => ladder.IsAccurate);
+        return End(ladder, null, isAccurate ? RunStatus.Converged : RunStatus.Stalled, null);
     }
 
     private static string Ending(Level level, RunStatus status, string? notice) => status switch
@@ -108,8 +108,9 @@ internal sealed class Refinement(
     private MeshSeed? Seed(Level from, Case refined)
     {
         string path = OutputFolder.CheckpointIn(folders.Of(from));
-        return !ranks.AnyRank(File.Exists(path)) ? null : ranks.Together(() => new MeshSeed(
-            path, SubdivisionKeys.Of(refined.Json).CellsIn(SubdivisionKeys.Of(from.Of(flow, accuracy).Json))));
+        return !ranks.AnyRank(File.Exists(path)) ? null : MeshSeed.Of(
+            path, refined.Problem.Part,
+            () => SubdivisionKeys.Of(refined.Json).CellsIn(SubdivisionKeys.Of(from.Of(flow, accuracy).Json)), ranks);
     }
 
     private Order? After(Level level, Case solved, Ladder ladder, bool isNew)
@@ -137,7 +138,7 @@ internal sealed class Refinement(
         }
 
         StoredResult stored = StoredResult.Open(folders.Of(level));
-        long cells = flow.Problem.Mesh.CellCount;
+        long cells = flow.Problem.Outline.CellCount;
         string steps = new Adaptation(solved.Problem, LevelResult.States(solved, stored))
             .Steps(SubdivisionKeys.Of(solved.Json), Math.Max(MostGrowth * cells, cells + FreeCells));
         return steps == "" ? null : new(level.Round + 1, Meshes.Splits.Join(level.Splits, steps));
@@ -163,12 +164,6 @@ internal sealed class Refinement(
     {
         int neighbours = Placement.Find(ranks).NodeRanks.Count;
         return ranks.Sum(MemoryLimit.Find(0)?.Bytes / neighbours - Environment.WorkingSet ?? double.PositiveInfinity);
-    }
-
-    private T FromFirst<T>(Func<T> work)
-    {
-        byte[]? bytes = ranks.Together(() => ranks.Rank == 0 ? JsonSerializer.SerializeToUtf8Bytes(work()) : null);
-        return JsonSerializer.Deserialize<T>(ranks.Broadcast(bytes))!;
     }
 
     private sealed record Order(Level Level, Level? Seed);

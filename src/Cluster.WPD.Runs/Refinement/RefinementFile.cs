@@ -11,11 +11,12 @@ internal static class RefinementFile
     public static JsonObject Of(Case flow, Ladder ladder, IEnumerable<string> notes)
     {
         string[] names = flow.Problem.Mesh.BoundaryNames;
+        int kinds = LevelResult.KindsIn(flow).Length;
         IReadOnlyList<LoadEstimate> loads = ladder.Estimates;
         JsonObject Boundaries(params (string Suffix, Func<int, double?> Of)[] columns) => Named(
             names.Select((name, boundary) => (name, (JsonNode?)Named(columns.SelectMany(column =>
-                Loads(column.Suffix, kind =>
-                    loads.Count == 0 ? null : column.Of(boundary * LevelResult.Kinds.Length + kind)))))));
+                Loads(column.Suffix, [.. Enumerable.Range(boundary * kinds, kinds)
+                    .Select(load => loads.Count == 0 ? null : column.Of(load))]))))));
         JsonNode Described(LevelResult result) => new JsonObject
         {
             ["folder"] = LevelFolders.Relative(result.Level),
@@ -57,22 +58,14 @@ internal static class RefinementFile
 
     /// <summary>Takes a folder's error bars away before other results replace those that they belong to.</summary>
     /// <returns>What was done, if anything.</returns>
-    public static string? Withdraw(string folder) => Disk.Writing(folder, () =>
-    {
-        string path = Path.Combine(folder, ResultFiles.Refinement);
-        if (!File.Exists(path))
-        {
-            return null;
-        }
+    public static string? Withdraw(string folder) =>
+        Disk.Writing(folder, () => Aside.Move(Path.Combine(folder, ResultFiles.Refinement))) is { } aside
+            ? $"Moved the error bars of the earlier results aside to '{aside}'."
+            : null;
 
-        string aside = Enumerable.Range(1, int.MaxValue).Select(n => Path.Combine(folder, $"refinement.{n}.json"))
-            .First(free => !Path.Exists(free));
-        DiskFile.Rename(path, aside);
-        return $"Moved the error bars of the earlier results aside to '{aside}'.";
-    });
-
-    private static (string, JsonNode?)[] Loads(string suffix, Func<int, double?> kind) =>
+    private static (string, JsonNode?)[] Loads(string suffix, double?[] values) =>
     [
-        ("force" + suffix, new JsonArray(kind(0), kind(1))), ("heat" + suffix, kind(2)), ("massFlow" + suffix, kind(3)),
+        ("force" + suffix, new JsonArray([.. values[..^2].Select(value => (JsonNode?)value)])),
+        ("heat" + suffix, values[^2]), ("massFlow" + suffix, values[^1]),
     ];
 }

@@ -15,8 +15,10 @@ internal static class RefinementNotes
         [
             ending, .. Progress(flow, ladder), Adapted(ladder),
             (string?)JsonNode.Parse(flow.Json)!["mesh"]!["type"] == "file"
-                ? "The mesh is imported, so the boundary's own facets are not improved: the bounds are for the polygon "
-                    + "that was drawn, and not for a curve that it stands for."
+                ? "The mesh is imported, so the boundary's own facets are not improved: the bounds are for the "
+                    + (flow.Problem.Geometry.IsSpatial
+                        ? "polyhedron that was drawn, and not for a curved surface that it stands for."
+                        : "polygon that was drawn, and not for a curve that it stands for.")
                 : null,
             ladder.HasVelocities
                 ? "The bounds are for the grids alone, and not for the models of gas and wall or the domain's size."
@@ -31,9 +33,9 @@ internal static class RefinementNotes
 
     private static IEnumerable<string> Verdict(Case flow, Ladder ladder)
     {
+        string[] kinds = LevelResult.KindsIn(flow);
         string Name(LoadEstimate load) =>
-            $"the {LevelResult.Kinds[load.Index % LevelResult.Kinds.Length]} of "
-            + $"'{flow.Problem.Mesh.BoundaryNames[load.Index / LevelResult.Kinds.Length]}'";
+            $"the {kinds[load.Index % kinds.Length]} of '{flow.Problem.Mesh.BoundaryNames[load.Index / kinds.Length]}'";
         if (!ladder.IsJudged)
         {
             yield return "There are too few levels to tell whether they are converging, so no load has a bound.";

@@ -19,9 +19,6 @@ internal readonly record struct Yardstick(double Least, double Noise, double Flo
     // A load's error over the residual, and a sum's round-off.
     private const double Amplification = 100, RoundOff = 1e-12;
 
-    // Its place among the kinds of load, after the two forces.
-    private const int Heat = 2;
-
     public double ScaleOf(double load) => Math.Max(Math.Abs(load), Least);
 
     /// <summary>For each of <see cref="LevelResult.Loads"/>.</summary>
@@ -31,10 +28,13 @@ internal readonly record struct Yardstick(double Least, double Noise, double Flo
         GasState[] states = LevelResult.States(flow, stored);
         double[][] gross = Gross(flow, stored, states);
 
+        // The heat's place among the kinds of load, after the forces.
+        int heat = problem.Outline.Dimensions;
+
         // The fluxes that the molecules' own motion carries through a unit of area.
         double pressure = states.Max(state => state.Pressure) * units.Pressure;
         double speed = Math.Sqrt(states.Max(state => state.Temperature)) * units.Speed;
-        double[] thermal = [pressure, pressure, pressure * speed, pressure / speed];
+        double[] thermal = [.. Enumerable.Repeat(pressure, heat), pressure * speed, pressure / speed];
         double[] areas = [.. problem.Mesh.BoundaryNames.Select(name => stored.Number("boundaries", name, "area"))];
         double drive = gross.SelectMany((sums, boundary) => sums.Select((sum, kind) =>
             areas[boundary] > 0 ? sum / (thermal[kind] * areas[boundary]) : 0)).Max();
@@ -51,8 +51,8 @@ internal readonly record struct Yardstick(double Least, double Noise, double Flo
             // A passage's heats are differences of the energy that flows through it. An opening's force counts whole.
             Vec3 force = stored.Vector("boundaries", problem.Mesh.BoundaryNames[boundary], "force");
             bool isPassage = flow.Scales.Area is null && problem.OutsideStates().Any();
-            double whole = kind == Heat && isPassage ? OfOwn * gross.Max(sums => sums[Heat])
-                : kind < Heat && !isClosed ? force.Length
+            double whole = kind == heat && isPassage ? OfOwn * gross.Max(sums => sums[heat])
+                : kind < heat && !isClosed ? force.Length
                 : 0;
             return new(
                 Math.Max(whole, Math.Max(OfOwn * own, OfLargest * largest)), Amplification * tolerance * own, floor);
@@ -65,16 +65,17 @@ internal readonly record struct Yardstick(double Least, double Noise, double Flo
     private static double[][] Gross(Case flow, StoredResult stored, GasState[] states)
     {
         (Problem problem, Units units, CsvTable surface) = (flow.Problem, flow.Units, stored.Surface);
-        double[][] gross = [.. problem.Boundaries.Select(_ => new double[LevelResult.Kinds.Length])];
-        double[] areas =
-            [.. surface["length"].Zip(surface["y"], (length, y) => length * problem.Geometry.Depth(new(0, y)))];
+        double[][] gross = [.. problem.Boundaries.Select(_ => new double[LevelResult.KindsIn(flow).Length])];
+        double[] areas = problem.Geometry.IsSpatial
+            ? surface["area"]
+            : [.. surface["length"].Zip(surface["y"], (length, y) => length * problem.Geometry.Depth(new(0, y)))];
         double mean = areas.Sum() > 0 ? areas.Zip(surface["pressure"], (area, p) => area * p).Sum() / areas.Sum() : 0;
         foreach ((int boundary, string name) in problem.Mesh.BoundaryNames.Index())
         {
             int[] rows = [.. Enumerable.Range(0, surface.RowCount).Where(row => surface.Labels[row] == name)];
-            gross[boundary][0] = gross[boundary][1] =
-                rows.Sum(row => areas[row] * double.Hypot(surface["pressure"][row] - mean, surface["shear"][row]));
-            gross[boundary][Heat] = rows.Sum(row => areas[row] * Math.Abs(surface["heatFlux"][row]));
+            gross[boundary].AsSpan(..^2).Fill(
+                rows.Sum(row => areas[row] * double.Hypot(surface["pressure"][row] - mean, surface["shear"][row])));
+            gross[boundary][^2] = rows.Sum(row => areas[row] * Math.Abs(surface["heatFlux"][row]));
         }
 
         IEnumerable<(int Boundary, Face Face)> open = problem.Mesh.Faces
@@ -83,7 +84,7 @@ internal readonly record struct Yardstick(double Least, double Noise, double Flo
             .Concat(flow.PeriodicFaces.Select(side => (side.Boundary, problem.Mesh.Faces[side.Face])));
         foreach ((int boundary, Face face) in open)
         {
-            gross[boundary][3] += states[face.Left].Density * states[face.Left].Velocity.Length * units.MassFlux
+            gross[boundary][^1] += states[face.Left].Density * states[face.Left].Velocity.Length * units.MassFlux
                 * problem.Geometry.AreaOf(face) * units.Area(problem.Geometry);
         }
 

@@ -26,19 +26,20 @@ internal static class HeaderNumbers
             : null;
     }
 
-    public static VelocityBox ToVelocityBox(CheckpointHeader header)
+    /// <summary>Only the geometry tells whether half of the grid was stored.</summary>
+    public static VelocityBox ToVelocityBox(CheckpointHeader header, Geometry geometry)
     {
         double[] box = header.VelocityBox;
         int x = (int)box[0], y = (int)box[1], z = (int)box[2];
         if (header.VelocityAxes is not { } axes)
         {
-            return new(x, y, z, box[3], box[4], box[5]);
+            return new(x, y, z, box[3], box[4], box[5]) { IsFolded = !geometry.IsSpatial };
         }
 
         AxisCells Axis(int first, int count) => new(
             [.. Enumerable.Range(first, count).Select(i => axes[2 * i])],
             [.. Enumerable.Range(first, count).Select(i => axes[2 * i + 1])]);
-        return VelocityBox.Stretched(Axis(0, x), Axis(x, y), Axis(x + y, z));
+        return VelocityBox.Stretched(Axis(0, x), Axis(x, y), Axis(x + y, z)) with { IsFolded = !geometry.IsSpatial };
     }
 
     public static Units ToUnits(double[] units) => new(units[0] != 0, units[1], units[2], units[3], units[4]);

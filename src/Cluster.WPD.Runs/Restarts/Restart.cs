@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Meshes;
 using Cluster.WPD.Parallel;
@@ -17,48 +16,18 @@ internal sealed record Restart(CheckpointHeader? Past, string Notice)
     /// </summary>
     private static readonly string[] Incidental = ["initial.", "reference.", "velocity."];
 
-    /// <summary>Collective. Finds the faults that need no simulation, since building one can take minutes.</summary>
-    public static Checkpoint Open(string path, Case flow, ICommunicator ranks)
-    {
-        Checkpoint? checkpoint = null;
-        try
-        {
-            CheckpointHeader header = ranks.Together(() => (checkpoint = Checkpoint.Open(path)).Header);
-            ranks.RequireSame(header.Sum(), $"The ranks found different files at '{path}'. Is another run writing it?");
-            Mesh mesh = flow.Problem.Mesh;
-            if (StoredUnits.Of(header, flow) is null)
-            {
-                string cells =
-                    header.Cells == mesh.CellCount
-                        ? "as many cells, but in other places"
-                        : $"{header.Cells} cells, and the case's has {mesh.CellCount}";
-                throw new BadInputException(
-                    $"The checkpoint '{path}' is of another mesh: it has {cells}. Run without --restart, "
-                        + "or restore the mesh keys.");
-            }
-
-            return checkpoint!;
-        }
-        catch
-        {
-            checkpoint?.Dispose();
-            throw;
-        }
-    }
-
     /// <summary>
     /// Collective. Resumes the stored run if the case is the same, and otherwise starts from its field.
     /// </summary>
-    public static Restart Apply(Checkpoint checkpoint, Case flow, Simulation simulation, ICommunicator ranks)
+    public static Restart Apply(StoredRun run, Case flow, Simulation simulation, ICommunicator ranks)
     {
+        (Checkpoint checkpoint, Units stored, string[] changes) = run;
         CheckpointHeader header = checkpoint.Header;
-        string[] changes = Changes(header, flow, ranks);
-        Units stored = StoredUnits.Of(header, flow)!;
         Units units = flow.Units;
         double density = stored.Density / units.Density;
         double speed = stored.Speed / units.Speed;
         double[] ratios = [density, speed, stored.Length / units.Length];
-        bool hasSamePlates = HasSamePlates(header, flow.Problem.Mesh);
+        bool hasSamePlates = HasSamePlates(header, flow.Problem.Outline);
         if (changes.Length > 0 || !hasSamePlates || ratios.Any(ratio => Math.Abs(ratio - 1) > 1e-12))
         {
             // The units follow the free stream, so a sweep of it is best started from the numbers as they are.
@@ -90,17 +59,10 @@ internal sealed record Restart(CheckpointHeader? Past, string Notice)
     }
 
     /// <summary>The rest of an identity, the hash of the cells, changes with the unit of length.</summary>
-    private static bool HasSamePlates(CheckpointHeader header, Mesh mesh)
+    private static bool HasSamePlates(CheckpointHeader header, MeshOutline mesh)
     {
         static string PlatesIn(string identity) => identity[MeshIdentity.CellsIn(identity).Length..];
 
-        return PlatesIn(header.MeshIdentity) == PlatesIn(mesh.Identity());
-    }
-
-    /// <summary>Rank 0 finds them, since that may mean reading the mesh again.</summary>
-    public static string[] Changes(CheckpointHeader header, Case flow, ICommunicator ranks)
-    {
-        IReadOnlyList<string> keys = ranks.Rank == 0 ? CaseChanges.Between(header.CaseJson, flow.Json) : [];
-        return JsonSerializer.Deserialize<string[]>(ranks.Broadcast(JsonSerializer.SerializeToUtf8Bytes(keys)))!;
+        return PlatesIn(header.MeshIdentity) == PlatesIn(mesh.Identity);
     }
 }

@@ -19,13 +19,13 @@ internal static class Seeding
         {
             IReadOnlyList<int> cells = simulation.OwnedCells;
             GasState[] states = new GasState[cells.Count];
-            Fields factors = new(density, speed, speed, speed * speed, speed * speed);
+            Fields factors = new(density, new Vec3(speed, speed, speed), speed * speed, speed * speed);
             int width = Enumerable.Range(FlowFields.Count, Fields.Count - FlowFields.Count + 1)
                 .FirstOrDefault(count => checkpoint.Holds(State, count), FlowFields.Count);
             checkpoint.Read(
                 State, width, cells, (cell, values) => states[cell] = GasState.From(factors * Fields.Read(values)));
 
-            VelocityBox box = HeaderNumbers.ToVelocityBox(checkpoint.Header).Scaled(speed);
+            VelocityBox box = HeaderNumbers.ToVelocityBox(checkpoint.Header, simulation.Problem.Geometry).Scaled(speed);
             if (simulation.Fields.Any(field => field.Name == Distribution)
                 && checkpoint.Holds(Distribution, box.StoredNodes))
             {

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Kinetics;
-using Cluster.WPD.Parallel;
 using Cluster.WPD.Solver;
 using Cluster.WPD.Storage;
 
@@ -12,8 +11,8 @@ internal static class StoredGrid
 {
     private const string Directions = "collision.directions";
 
-    /// <summary>Collective. The case on the checkpoint's grid if it is that run's, or else as it is.</summary>
-    public static Case For(Case flow, CheckpointHeader header, ICommunicator ranks)
+    /// <summary>The case on the checkpoint's grid if it is that run's, or else as it is.</summary>
+    public static Case For(Case flow, StoredRun run)
     {
         Problem problem = flow.Problem;
         if (!problem.Velocity.IsStretched)
@@ -21,8 +20,8 @@ internal static class StoredGrid
             return flow;
         }
 
-        VelocityBox stored = HeaderNumbers.ToVelocityBox(header);
-        string[] changes = Restart.Changes(header, flow, ranks);
+        (CheckpointHeader header, string[] changes) = (run.Checkpoint.Header, run.Changes);
+        VelocityBox stored = HeaderNumbers.ToVelocityBox(header, problem.Geometry);
         if (stored.IsStretched)
         {
             return changes.Length == 0 ? flow with { Problem = problem with { Velocity = stored } } : flow;

@@ -15,20 +15,25 @@ internal static class StoredUnits
     /// <summary>Null if the checkpoint is of other cells, both in the user's units and in the solver's.</summary>
     public static Units? Of(CheckpointHeader header, Case flow)
     {
-        Mesh mesh = flow.Problem.Mesh;
-        bool Fits(double length) =>
-            mesh.Scaled(flow.Units.Length / length).HasCellsOf(header.MeshIdentity);
+        MeshOutline outline = flow.Problem.Outline;
+        if (header.Cells != outline.CellCount)
+        {
+            return null;
+        }
 
+        Lazy<Mesh> whole = new(() => flow.Whole().Problem.Mesh);
+        bool Fits(Units units) => units.Length != flow.Units.Length
+            && whole.Value.Scaled(flow.Units.Length / units.Length).HasCellsOf(header.MeshIdentity);
         Units[] candidates = header.Units is { } recorded
             ? [HeaderNumbers.ToUnits(recorded)]
-            : Unrecorded(header.CaseJson, flow);
-        return header.Cells != mesh.CellCount ? null
-            : Fits(flow.Units.Length) ? candidates[0]
-            : candidates.FirstOrDefault(units => Fits(units.Length));
+            : Unrecorded(header.CaseJson, flow, whole);
+        return MeshIdentity.CellsIn(header.MeshIdentity) == MeshIdentity.CellsIn(outline.Identity)
+            ? candidates[0]
+            : candidates.FirstOrDefault(Fits);
     }
 
     /// <summary>Release 0.1.0 stored no units. These are its rules, with each length that it may have taken.</summary>
-    private static Units[] Unrecorded(string json, Case flow)
+    private static Units[] Unrecorded(string json, Case flow, Lazy<Mesh> whole)
     {
         JsonObject stored = JsonNode.Parse(json)!.AsObject();
         if (GasSection.ReadMolecule(new(stored, CaseKeys.Root, "")) is not { } molecule)
@@ -44,7 +49,7 @@ internal static class StoredUnits
             .MaxBy(candidate => candidate.Velocity.Length);
 
         // That release saw no wall between two cells.
-        Mesh mesh = flow.Problem.Mesh;
+        Mesh mesh = whole.Value;
         HashSet<int> plates = [.. mesh.Plates.Sides.Select(side => mesh.CellFaces[side])];
         Vec3[] walls =
         [

@@ -19,7 +19,7 @@ internal sealed class Checkpoint : IDisposable
 
     public CheckpointHeader Header { get; }
 
-    /// <summary>For a reader on another mesh, the stored cell that stands for each of its own.</summary>
+    /// <summary>For a reader on another mesh, the stored cell that stands for each that it reads.</summary>
     public IReadOnlyList<int>? StandIns { get; set; }
 
     public static Checkpoint Open(string path) => Reading(path, () =>
@@ -73,7 +73,7 @@ internal sealed class Checkpoint : IDisposable
             return;
         }
 
-        ILookup<int, int> readers = Enumerable.Range(0, cells.Count).ToLookup(place => standIns[cells[place]]);
+        ILookup<int, int> readers = Enumerable.Range(0, cells.Count).ToLookup(place => standIns[place]);
         int[] rows = [.. readers.Select(row => row.Key).Order()];
         ReadRows(field, width, rows, (row, values) =>
         {

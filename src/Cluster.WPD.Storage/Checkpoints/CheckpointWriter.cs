@@ -7,9 +7,7 @@ namespace Cluster.WPD.Storage;
 /// </summary>
 internal static class CheckpointWriter
 {
-    /// <summary>
-    /// Shorter rows go through rank 0: a parallel file system crawls when many nodes write into one page.
-    /// </summary>
+    /// <summary>Shorter rows are first dealt out in <see cref="Blocks"/>.</summary>
     private const int LeastOwnWidth = 64;
 
     /// <summary>
@@ -34,43 +32,19 @@ internal static class CheckpointWriter
         ICommunicator ranks)
     {
         using SharedFile shared = new(path, ranks);
-        shared.Create(() =>
+        int[] own = [.. cells];
+        Blocks blocks = new(header.Cells, own, ranks);
+        shared.Fill(file => LayOut(file, header, fields), file =>
         {
-            LayOut(shared.Temporary, header, fields);
-            _ = shared.Own.TryReserve(new FileInfo(shared.Temporary).Length);
-        });
-
-        long headerSum = (long)ranks.Max(ranks.Rank == 0 ? header.Sum() : 0);
-        Hdf5File? file = null;
-        try
-        {
-            shared.OnEveryRank(() =>
-            {
-                file = Hdf5File.OpenToWrite(shared.Temporary, ranks);
-                if (file.Attribute("checksum") != headerSum)
-                {
-                    throw SharedFile.NotShared();
-                }
-            });
             foreach (StoredField field in fields)
             {
-                WriteField(shared, file!, field, [.. cells], ranks);
+                WriteField(shared, file, field, own, blocks);
             }
-
-            shared.OnEveryRank(file!.Close);
-        }
-        finally
-        {
-            file?.Dispose();
-        }
-
-        shared.Finish();
-        shared.Publish();
+        });
     }
 
-    private static void LayOut(string temporary, CheckpointHeader header, IReadOnlyList<StoredField> fields)
+    private static void LayOut(Hdf5File file, CheckpointHeader header, IReadOnlyList<StoredField> fields)
     {
-        using Hdf5File file = Hdf5File.Create(temporary);
         header.Write(file);
         file.CreateGroup("fields");
         file.CreateGroup("checksums");
@@ -86,24 +60,40 @@ internal static class CheckpointWriter
                 file.CreateTable<double>(Slab.ValuesPath(field.Name), header.Cells, field.Width);
             }
         }
-
-        file.Close();
     }
 
-    private static void WriteField(
-        SharedFile shared, Hdf5File file, StoredField field, int[] cells, ICommunicator ranks)
+    private static void WriteField(SharedFile shared, Hdf5File file, StoredField field, int[] cells, Blocks blocks)
     {
-        int width = field.Width;
-        CellReader read = field.Read;
-        if (width < LeastOwnWidth)
+        int width = field.Width, rank = shared.Ranks.Rank;
+        uint[]? ownSums = width < LeastOwnWidth ? null : WriteRows(shared, file, field, cells, field.Read);
+        for (int round = 0; round < blocks.Rounds; round++)
         {
-            double[] all = InMeshOrder(read, width, cells, ranks);
-            cells = [.. Enumerable.Range(0, all.Length / width)];
-            read = (cell, values) => all.AsSpan(cell * width, width).CopyTo(values);
-        }
+            int start = blocks.Start(round, rank), count = blocks.Start(round, rank + 1) - start;
+            uint[] sums;
+            if (ownSums is null)
+            {
+                double[] block = blocks.Deal(round, width, field.Read);
+                sums = WriteRows(shared, file, field, [.. Enumerable.Range(start, count)], (row, values) =>
+                    block.AsSpan(row * width, width).CopyTo(values));
+            }
+            else
+            {
+                sums = [.. blocks.Deal(round, 1, (cell, value) => value[0] = ownSums[cell]).Select(sum => (uint)sum)];
+            }
 
-        int mostCells = (int)ranks.Max(cells.Length);
-        Slab slab = new(width, field.IsSingle, mostCells);
+            shared.OnEveryRank(() =>
+            {
+                using Hdf5Table table = file.OpenTable(Slab.ChecksumsPath(field.Name));
+                table.WriteFrom<uint>(start, sums);
+            });
+        }
+    }
+
+    /// <summary>Collective. Each rank writes the rows of some cells, and gets their checksums.</summary>
+    private static uint[] WriteRows(SharedFile shared, Hdf5File file, StoredField field, int[] cells, CellReader read)
+    {
+        int mostCells = (int)shared.Ranks.Max(cells.Length);
+        Slab slab = new(field.Width, field.IsSingle, mostCells);
         uint[] sums = new uint[cells.Length];
         for (int start = 0, step = SlabsInRound * slab.Capacity; start < mostCells; start += step)
         {
@@ -119,36 +109,6 @@ internal static class CheckpointWriter
             });
         }
 
-        double[] allSums = InMeshOrder((cell, value) => value[0] = sums[cell], 1, cells, ranks);
-        shared.OnFirstRank(() =>
-        {
-            using Hdf5Table table = file.OpenTable(Slab.ChecksumsPath(field.Name));
-            table.WriteAll<uint>(Array.ConvertAll(allSums, sum => (uint)sum));
-        });
-    }
-
-    /// <summary>Collective. Every cell's row on rank 0, and nothing on the others.</summary>
-    private static double[] InMeshOrder(CellReader read, int width, int[] cells, ICommunicator ranks)
-    {
-        // Each row travels behind its cell's number.
-        int stride = 1 + width;
-        double[] own = new double[cells.Length * stride];
-        for (int i = 0; i < cells.Length; i++)
-        {
-            own[i * stride] = cells[i];
-            read(i, own.AsSpan(i * stride + 1, width));
-        }
-
-        double[][] parts = ranks.Gather(own) ?? [];
-        double[] all = new double[parts.Sum(part => part.Length / stride) * width];
-        foreach (double[] part in parts)
-        {
-            for (int at = 0; at < part.Length; at += stride)
-            {
-                part.AsSpan(at + 1, width).CopyTo(all.AsSpan((int)part[at] * width));
-            }
-        }
-
-        return all;
+        return sums;
     }
 }

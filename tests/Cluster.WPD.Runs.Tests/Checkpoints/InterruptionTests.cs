@@ -35,9 +35,9 @@ public sealed class InterruptionTests : IDisposable
 
         Assert.Equal(Status.Interrupted, progress.Status);
         CheckpointWriter.Write(path, record.Header(), stopped.Fields, stopped.OwnedCells, ranks);
-        using (Checkpoint checkpoint = Restart.Open(path, flow, ranks))
+        using (StoredRun stored = StoredRun.Open(path, flow, ranks))
         {
-            Assert.Equal(record.History, Restart.Apply(checkpoint, flow, restarted, ranks).Past?.History);
+            Assert.Equal(record.History, Restart.Apply(stored, flow, restarted, ranks).Past?.History);
         }
 
         foreach (Simulation simulation in (Simulation[])[unbroken, restarted])

@@ -126,8 +126,8 @@ public sealed class OlderReleaseTests : IDisposable
 
     private (Restart Restart, double[] Temperatures) Go(Case flow)
     {
-        using Checkpoint checkpoint = Restart.Open(FilePath, flow, ranks);
+        using StoredRun stored = StoredRun.Open(FilePath, flow, ranks);
         using Simulation simulation = Start(flow);
-        return (Restart.Apply(checkpoint, flow, simulation, ranks), Temperatures(flow, simulation));
+        return (Restart.Apply(stored, flow, simulation, ranks), Temperatures(flow, simulation));
     }
 }
