@@ -9,6 +9,9 @@ internal sealed record SamplePoint(string Name, Vec3 Position, int Cell);
 /// <summary>A named line along which profiles are wanted, in the solver's units.</summary>
 internal sealed record SampleLine(string Name, Vec3 From, Vec3 To, int Points)
 {
+    /// <summary>Those in the gas. They are found on the whole mesh, and only rank 0 needs them.</summary>
+    public IReadOnlyList<LineSample> Samples { get; init; } = [];
+
     public Vec3 this[int sample] => From + (double)sample / (Points - 1) * (To - From);
 }
 

@@ -31,10 +31,12 @@ internal static class Answers
 
         string[] walls = [.. result.Boundaries.Where(result.IsWall)];
         double Given(params string[] keys) => result.Number(["body", .. keys]);
-        Estimate Force(Vec3 along, string key) =>
-            (along.X * Estimate.Sum(result, walls, "force", 0) + along.Y * Estimate.Sum(result, walls, "force", 1))
-                with
-            { Solved = Given(key) };
+        Estimate Force(Vec3 along, string key) => Enumerable.Range(0, result.Dimensions)
+            .Select(axis => along.Along(axis) * Estimate.Sum(result, walls, "force", axis))
+            .Aggregate((a, b) => a + b) with
+        {
+            Solved = Given(key),
+        };
 
         Vec3 stream = result.Vector("body", "direction");
         Estimate drag = Force(stream, "drag"), heat = Estimate.Sum(result, walls, "heat");
@@ -42,22 +44,44 @@ internal static class Answers
         yield return ("Drag coefficient", drag.ScaledTo(Given("dragCoefficient")));
 
         // The lift and moment of a part are mostly what its image cancels.
-        if (!result.IsRevolved && result.Find("body", "part") is null)
+        bool hasWhole = result.Find("body", "whole") is not null;
+        string about = Space.Describe(result.Vector("flow", "centre"), result.Dimensions);
+        if (result.IsPerDepth && result.Find("body", "part") is null)
         {
             yield return (Dimension.Force.Label("Lift", result), Force(stream.Turned(), "lift"));
             if (result.Find("body", "moment") is not null)
             {
-                string about = Plane.Describe(result.Vector("flow", "centre"));
                 yield return (Dimension.Moment.Label($"Moment about {about}, anticlockwise", result),
                     new(Given("moment")));
             }
         }
 
         yield return (Dimension.Heat.Label("Heat load", result), heat);
-        if (result.Find("body", "whole") is not null)
+        bool isHalf = result.Text("body", "part") == "half";
+        string whole = !hasWhole ? "" : isHalf ? " of both halves" : " of the whole body";
+        if (hasWhole)
         {
-            yield return (Dimension.Force.Label("Drag of both halves", result), drag.ScaledTo(Given("whole", "drag")));
-            yield return (Dimension.Heat.Label("Heat load of both halves", result), 2 * heat);
+            yield return (Dimension.Force.Label($"Drag{whole}", result), drag.ScaledTo(Given("whole", "drag")));
+            yield return (Dimension.Heat.Label($"Heat load{whole}", result), (isHalf ? 2 : 4) * heat);
+        }
+
+        if (result.IsSpatial && (hasWhole || result.Find("body", "part") is null))
+        {
+            string[] keys = hasWhole ? ["body", "whole"] : ["body"];
+            foreach ((string name, string key, string way) in new[]
+            {
+                ("Lift", "lift", "liftDirection"), ("Side force", "sideForce", "sideDirection"),
+            })
+            {
+                yield return (Dimension.Force.Label(name + whole, result),
+                    Force(result.Vector("body", way), key).ScaledTo(result.Number([.. keys, key])));
+            }
+
+            foreach ((int axis, string name) in ResultFiles.Axes.Index())
+            {
+                yield return (Dimension.Moment.Label($"Moment{whole} about {name} at {about}", result),
+                    new(result.Vector([.. keys, "moment"]).Along(axis)));
+            }
         }
     }
 
@@ -111,10 +135,9 @@ internal static class Answers
                 (dimension.Label($"{label} {name}", result), Estimate.Sum(result, [name], quantity, axis));
             if (result.IsWall(name))
             {
-                yield return Row(Dimension.Force, "Force along x on", "force", 0);
-                if (!result.IsRevolved)
+                for (int axis = 0; axis < (result.IsRevolved ? 1 : result.Dimensions); axis++)
                 {
-                    yield return Row(Dimension.Force, "Force along y on", "force", 1);
+                    yield return Row(Dimension.Force, $"Force along {ResultFiles.Axes[axis]} on", "force", axis);
                 }
 
                 yield return Row(Dimension.Heat, "Heat into", "heat");

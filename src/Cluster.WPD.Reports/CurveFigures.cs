@@ -11,15 +11,15 @@ internal static class CurveFigures
 {
     private static readonly (string Name, Dimension Dimension, string[] Columns)[] ProfileCharts =
     [
-        ("Velocity", Dimension.Speed, ["u", "v"]),
-        ("Temperature", Dimension.Temperature, ["temperature", .. StoredResult.ModeTemperatures]),
+        ("Velocity", Dimension.Speed, CellColumns.Velocity(3)),
+        ("Temperature", Dimension.Temperature, ["temperature", .. CellColumns.ModeTemperatures]),
         ("Density", Dimension.Density, ["density"]),
         ("Pressure", Dimension.Pressure, ["pressure"]),
-        ("Stress", Dimension.Pressure, ["stressXX", "stressXY", "stressYY"]),
-        ("Heat flux", Dimension.HeatFlux, ["heatFluxX", "heatFluxY"]),
+        ("Stress", Dimension.Pressure, [.. CellColumns.Stress(3).Distinct()]),
+        ("Heat flux", Dimension.HeatFlux, CellColumns.HeatFlux(3)),
     ];
 
-    private static readonly (string Name, Dimension Dimension, string Column)[] SurfaceCharts =
+    public static readonly (string Name, Dimension Dimension, string Column)[] SurfaceCharts =
     [
         ("pressure", Dimension.Pressure, "pressure"), ("shear", Dimension.Pressure, "shear"),
         ("heat flux", Dimension.HeatFlux, "heatFlux"), ("temperature", Dimension.Temperature, "temperature"),
@@ -33,7 +33,13 @@ internal static class CurveFigures
         {
             bool IsConstant(string column) =>
                 line.All(sample => sample.Table[column][sample.Rows[0]] == sample.Table[column][sample.Rows[^1]]);
-            string along = IsConstant("y") ? "x" : IsConstant("x") ? "y" : "distance";
+            string[] varying = [.. ResultFiles.Axes[..results[0].Result.Dimensions].Where(axis => !IsConstant(axis))];
+            string along = varying switch
+            {
+                [] => "x",
+                [string only] => only,
+                _ => "distance",
+            };
             return ProfileCharts.SelectMany(chart =>
                 LineChart.Draw($"profile-{line.Key}-{chart.Name}", $"{chart.Name} along {line.Key}",
                     Dimension.Length.Label(along, results[0].Result),
@@ -111,7 +117,7 @@ internal static class CurveFigures
     private static IEnumerable<DataPoint> AlongWall(StoredResult result, int[] rows, double[] values)
     {
         CsvTable surface = result.Surface;
-        int[][] ends = result.Geometry.Surface;
+        int[][] ends = result.SurfaceShape.Faces;
         double distance = 0;
         foreach (int row in rows)
         {

@@ -22,11 +22,11 @@ internal sealed record Dimension(string Si, string Paper)
     public static readonly Dimension DistributionX = new("kg s/m⁴", "ρ₀/c₀");
     public static readonly Dimension DistributionXY = new("kg s²/m⁵", "ρ₀/c₀²");
 
-    /// <summary>For a quantity that is per unit depth in the plane, that of a whole revolution.</summary>
+    /// <summary>For a quantity that is per unit depth in the plane, that of a whole revolution or a volume.</summary>
     private Dimension? Whole { get; init; }
 
     /// <summary>As in "pressure [Pa]".</summary>
-    public string Label(string quantity, StoredResult result) => result.IsRevolved && Whole is not null
+    public string Label(string quantity, StoredResult result) => !result.IsPerDepth && Whole is not null
         ? Whole.Label(quantity, result)
         : $"{quantity} [{(result.IsSi ? Si : Paper)}]";
 }

@@ -5,7 +5,7 @@ using OxyPlot;
 namespace Cluster.WPD.Reports;
 
 /// <summary>
-/// Filled contours of a result's fields, with streamlines, and its mesh. A revolved one has both halves.
+/// Filled contours of a plane of a result, with streamlines, and its mesh. A revolved one has both halves.
 /// </summary>
 internal static class FieldFigures
 {
@@ -18,33 +18,45 @@ internal static class FieldFigures
         ("Pressure", "pressure", Dimension.Pressure),
     ];
 
-    public static IEnumerable<Figure> Of(StoredResult result)
+    /// <summary>As in "z = 0.5 m".</summary>
+    public static string Where(StoredResult result, StoredPlane plane) =>
+        $"{ResultFiles.Axes[plane.Normal]} = "
+        + $"{SummaryTables.Show(result.Number("slices", ResultFiles.Axes[plane.Normal]))}{(result.IsSi ? " m" : "")}";
+
+    public static IEnumerable<Figure> Of(StoredResult result, StoredPlane plane)
     {
-        GeometryFile geometry = result.IsRevolved ? result.Geometry.WithImage() : result.Geometry;
-        Vec3[][] walls = Walls(result);
+        GeometryFile geometry = result.IsRevolved ? plane.Geometry.WithImage() : plane.Geometry;
+        Vec3[][] walls = Stretches(plane.Walls);
+        (Vec3 min, Vec3 max) = plane.View ?? Viewport.Of(
+            new(new(geometry.X.Min(), geometry.Y.Min()), new(geometry.X.Max(), geometry.Y.Max())),
+            result.Find("body") is null ? [] : walls.SelectMany(wall => wall), result.IsRevolved);
         walls = result.IsRevolved ? [.. walls, .. walls.Select(wall => Array.ConvertAll(wall, Image))] : walls;
-        var raster = new MeshRaster(geometry, View(result, geometry, walls));
+        (int right, int up) = StoredPlane.AxesAcross(plane.Normal);
+        string normal = ResultFiles.Axes[plane.Normal];
+        var raster = new MeshRaster(geometry, Canvas.Around(min, max));
         Canvas canvas = raster.Canvas;
         double[] Sample(double[] cells, int parity = 1) =>
             raster.Sample(result.IsRevolved ? [.. cells, .. cells.Select(value => parity * value)] : cells);
-        PlaneChart Chart(string title) =>
-            new(canvas, title, Dimension.Length.Label("x", result), Dimension.Length.Label("y", result));
+        PlaneChart Chart(string title) => new(
+            canvas, result.IsSpatial ? $"{title} at {Where(result, plane)}" : title,
+            Dimension.Length.Label(ResultFiles.Axes[right], result),
+            Dimension.Length.Label(ResultFiles.Axes[up], result));
         Figure Outlined(PlaneChart chart, string name)
         {
             Array.ForEach(walls, wall => chart.Line(wall, OxyColors.Black, 1.6));
-            return chart.Draw(name);
+            return chart.Draw(result.IsSpatial ? $"slice-{normal}-{name}" : name);
         }
 
         // Motion this far below the molecules' own is round-off.
         IEnumerable<double> temperatures =
-            result.Cells["pressure"].Zip(result.Cells["density"], (p, rho) => Math.Abs(p / rho));
+            plane.Cells["pressure"].Zip(plane.Cells["density"], (p, rho) => Math.Abs(p / rho));
         double rest = 1e-9 * Math.Sqrt(temperatures.FirstOrDefault(Bands.IsDrawn));
         PlaneChart flow = Chart("Speed and streamlines");
-        double[] u = Sample(result.Cells["u"]);
-        double[] v = Sample(result.Cells["v"], -1);
-        double[] speed = [.. u.Zip(v, double.Hypot)];
-        flow.Contours(speed, Bands.Spanning(result.Speed, rest), Dimension.Speed.Label("speed", result));
-        foreach (Vec3[] line in new Streamlines(canvas, u, v, rest).Avoiding(walls).Trace())
+        double[][] velocity = [.. CellColumns.Velocity(result.Dimensions)
+            .Select(column => Sample(plane.Cells[column], column == "v" ? -1 : 1))];
+        flow.Contours(
+            StoredResult.Size(velocity), Bands.Spanning(plane.Speed, rest), Dimension.Speed.Label("speed", result));
+        foreach (Vec3[] line in new Streamlines(canvas, velocity[right], velocity[up], rest).Avoiding(walls).Trace())
         {
             // The dark edge keeps a white line visible on the brightest colours.
             flow.Line(line, OxyColor.FromAColor(70, OxyColors.Black), 2);
@@ -66,37 +78,38 @@ internal static class FieldFigures
         }
 
         PlaneChart mach = Chart("Mach number");
-        double[] machs = DerivedFields.Mach(result);
+        double[] machs = DerivedFields.Mach(result, plane);
         mach.Contours(Sample(machs), Bands.Spanning(machs, 1e-9), "Mach number");
         yield return Outlined(mach, "mach");
 
         foreach ((string title, string column, Dimension dimension) in Scalars
-            .Where(field => !StoredResult.ModeTemperatures.Contains(field.Column) || result.Cells.Has(field.Column)))
+            .Where(field => !CellColumns.ModeTemperatures.Contains(field.Column) || plane.Cells.Has(field.Column)))
         {
-            yield return Field(column, title, dimension.Label(title.ToLowerInvariant(), result), result.Cells[column],
+            yield return Field(column, title, dimension.Label(title.ToLowerInvariant(), result), plane.Cells[column],
                 span: dimension == Dimension.Temperature ? double.PositiveInfinity : 100);
         }
 
-        if (DerivedFields.Knudsen(result) is var knudsen && knudsen.Any(Bands.IsDrawn))
+        if (DerivedFields.Knudsen(result, plane) is var knudsen && knudsen.Any(Bands.IsDrawn))
         {
             yield return Field("knudsen", "Local Knudsen number", "free path / reference length", knudsen, span: 10);
         }
 
-        double[] steepness = DerivedFields.GradientKnudsen(result);
+        double[] steepness = plane.IsThinned ? [] : DerivedFields.GradientKnudsen(result, plane);
         if (steepness.Where(Bands.IsDrawn).DefaultIfEmpty().Max() is > 1e-9 and var steepest)
         {
-            yield return Field("gradient-knudsen", "Gradient-length Knudsen number", "free path × |∇Q| / Q", steepness,
+            yield return Field("gradient-knudsen", "Gradient-length Knudsen number",
+                $"free path × |∇Q| / Q{(result.IsSpatial ? ", within the slice" : "")}", steepness,
                 span: 10, floor: 1e-3 * Math.Min(steepest, 1));
         }
 
         PlaneChart spin = Chart("Vorticity");
-        double strongest = result.Vorticity.Where(Bands.IsDrawn).Select(Math.Abs).DefaultIfEmpty().Max();
-        double[] vorticity = [.. Sample(result.Vorticity, -1).Select(at => Math.Clamp(at, -strongest, strongest))];
+        double strongest = plane.Vorticity.Where(Bands.IsDrawn).Select(Math.Abs).DefaultIfEmpty().Max();
+        double[] vorticity = [.. Sample(plane.Vorticity, -1).Select(at => Math.Clamp(at, -strongest, strongest))];
         spin.Contours(vorticity, Bands.AboutZero(vorticity, 1e3 * rest / (canvas.Max - canvas.Min).Length),
-            Dimension.Vorticity.Label("vorticity", result));
+            Dimension.Vorticity.Label(result.IsSpatial ? $"vorticity along {normal}" : "vorticity", result));
         yield return Outlined(spin, "vorticity");
 
-        PlaneChart mesh = Chart($"Mesh of {result.Cells.RowCount} cells");
+        PlaneChart mesh = Chart($"Mesh of {plane.CellCount} cells");
         mesh.Paint(
             [.. Enumerable.Range(0, canvas.PixelCount).Select(pixel => Edge(raster, pixel))],
             [OxyColors.White, OxyColor.FromRgb(70, 90, 120)]);
@@ -114,36 +127,24 @@ internal static class FieldFigures
         return (byte)(isEdge ? 2 : cell < 0 ? 0 : 1);
     }
 
-    /// <summary>The whole mesh, or in a stream the part within two body lengths of the body.</summary>
-    private static Canvas View(StoredResult result, GeometryFile geometry, Vec3[][] walls)
+    /// <summary>Joins pieces of wall that follow each other into lines.</summary>
+    private static Vec3[][] Stretches((Vec3 From, Vec3 To)[] pieces)
     {
-        Vec3 min = new(geometry.X.Min(), geometry.Y.Min()), max = new(geometry.X.Max(), geometry.Y.Max());
-        if (result.Find("body") is null || walls.Length == 0)
+        ILookup<Vec3, int> leaving = pieces.Index().ToLookup(piece => piece.Item.From, piece => piece.Index);
+        bool[] done = new bool[pieces.Length];
+        List<Vec3[]> stretches = [];
+        foreach (int start in Enumerable.Range(0, pieces.Length).Where(piece => !done[piece]))
         {
-            return Canvas.Around(min, max);
-        }
-
-        (Vec3 low, Vec3 high) = Plane.Bounds([.. walls.SelectMany(wall => wall)]);
-        double margin = 2 * Math.Max(high.X - low.X, high.Y - low.Y);
-        return Canvas.Around(
-            new(Math.Max(min.X, low.X - margin), Math.Max(min.Y, low.Y - margin)),
-            new(Math.Min(max.X, high.X + margin), Math.Min(max.Y, high.Y + margin)));
-    }
-
-    /// <summary>Each unbroken stretch of wall as a line.</summary>
-    private static Vec3[][] Walls(StoredResult result)
-    {
-        List<List<int>> stretches = [];
-        foreach (int[] face in result.Geometry.Surface.Where((_, row) => result.IsWall(result.Surface.Labels[row])))
-        {
-            if (stretches.Count == 0 || stretches[^1][^1] != face[0])
+            List<Vec3> line = [pieces[start].From];
+            for (int at = start; at >= 0; at = leaving[line[^1]].FirstOrDefault(next => !done[next], -1))
             {
-                stretches.Add([face[0]]);
+                done[at] = true;
+                line.Add(pieces[at].To);
             }
 
-            stretches[^1].Add(face[1]);
+            stretches.Add([.. line]);
         }
 
-        return [.. stretches.Select(stretch => stretch.Select(result.Geometry.Point).ToArray())];
+        return [.. stretches];
     }
 }

@@ -49,8 +49,8 @@ internal static class Opening
 
         (string Heading, string Quantity, int? Axis)[] columns =
         [
-            (Dimension.Force.Label("Force along x", result), "force", 0),
-            (Dimension.Force.Label("Force along y", result), "force", 1),
+            .. ResultFiles.Axes[..result.Dimensions].Select((name, axis) =>
+                (Dimension.Force.Label($"Force along {name}", result), "force", (int?)axis)),
             (Dimension.Heat.Label("Heat into it", result), "heat", null),
             (Dimension.MassFlow.Label("Mass flow out", result), "massFlow", null),
         ];

@@ -38,10 +38,21 @@ internal static class Report
             page.Figures(label.Length > 0 ? $"{heading} of {label}" : heading, drawn[first..]);
         }
 
-        Array.ForEach(results, each => Section("Fields", FieldFigures.Of(each.Result), each.Label));
+        bool isSpatial = stored[0].IsSpatial;
+        Array.ForEach(isSpatial ? results : [], each =>
+            Section("Surface loads", SurfaceFigures.Of(each.Result), each.Label));
+        foreach ((string label, StoredResult result) in results)
+        {
+            foreach (StoredPlane plane in result.Planes)
+            {
+                Section(isSpatial ? $"Slice at {FieldFigures.Where(result, plane)}" : "Fields",
+                    FieldFigures.Of(result, plane), label);
+            }
+        }
+
         Section("Profiles", CurveFigures.Profiles(results));
-        Section("Surface loads", CurveFigures.SurfaceLoads(results));
-        Section("Coefficients along the body", CurveFigures.SurfaceCoefficients(results));
+        Section("Surface loads", isSpatial ? [] : CurveFigures.SurfaceLoads(results));
+        Section("Coefficients along the body", isSpatial ? [] : CurveFigures.SurfaceCoefficients(results));
         Section("Distributions", DistributionFigures.Curves(results));
         Array.ForEach(results, each =>
             Section("Distributions over both velocities", DistributionFigures.Maps(each.Result), each.Label));
@@ -66,7 +77,9 @@ internal static class Report
     {
         string units = results[0].Result.IsSi ? "SI units."
             : "Units are the reference length L₀, density ρ₀ and speed c₀ = √(2RT₀), in which T₀ is 0.5.";
-        string extent = results[0].Result.IsRevolved ? "for the whole revolution about the x axis" : "per unit depth";
+        string extent = results[0].Result.IsSpatial ? "those of the meshed volume"
+            : results[0].Result.IsRevolved ? "for the whole revolution about the x axis"
+            : "per unit depth";
         page.Paragraph("note",
             $"Solved by wpd {string.Join(" and ", results.Select(each => each.Result.Text("version")).Distinct())}. "
                 + $"{units} Forces and flows are {extent}.");

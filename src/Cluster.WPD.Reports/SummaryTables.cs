@@ -19,6 +19,7 @@ internal static class SummaryTables
             .. rows.Where(row => results.Any(each => Find(each.Result, row.Key) is not null)).Select(row =>
                 (string[])[row.Heading, .. results.Select(each => Show(Find(each.Result, row.Key)))]),
         ]);
+        string moment = Dimension.Moment.Label(first.IsSpatial ? "Moment" : "Moment, anticlockwise", first);
         string Meshed(string key) => results.Select(each => each.Result.Text(key, "part")).Distinct().ToArray() switch
         {
             [null] => char.ToUpperInvariant(key[0]) + key[1..],
@@ -30,7 +31,7 @@ internal static class SummaryTables
             ("Iteration", "case.solver.iteration"), ("Collisions", "case.collision.model"),
             ("Iterations", "iterations"), ("Collision evaluations", "collisionEvaluations"), ("Residual", "residual"),
             ("Particle residual", "particleResidual"), ("Wall time [s]", "wallSeconds"), ("Ranks", "ranks"),
-            ("Threads", "threads"));
+            ("Threads", "threads"), ("Cells", "cells"));
         yield return Of("Flow", ("Knudsen number", "flow.knudsen"), ("Mach number", "flow.mach"),
             ("Greatest Mach number", "flow.peakMach"), ("Reynolds number", "flow.reynolds"),
             ("Greatest Reynolds number", "flow.peakReynolds"),
@@ -45,11 +46,12 @@ internal static class SummaryTables
             yield return Of(Meshed("body"),
                 (Dimension.Force.Label("Drag", first), "body.drag"),
                 (Dimension.Force.Label("Lift", first), "body.lift"),
-                (Dimension.Moment.Label("Moment, anticlockwise", first), "body.moment"),
+                (Dimension.Force.Label("Side force", first), "body.sideForce"), (moment, "body.moment"),
                 (Dimension.Heat.Label("Heat load", first), "body.heat"), ("Drag coefficient", "body.dragCoefficient"),
                 ("Pressure drag coefficient", "body.pressureDragCoefficient"),
-                ("Lift coefficient", "body.liftCoefficient"), ("Moment coefficient", "body.momentCoefficient"),
-                ("Heat coefficient", "body.heatCoefficient"),
+                ("Lift coefficient", "body.liftCoefficient"), ("Side force coefficient", "body.sideForceCoefficient"),
+                ("Moment coefficient", "body.momentCoefficient"), ("Heat coefficient", "body.heatCoefficient"),
+                ("Direction of lift", "body.liftDirection"), ("Direction of side force", "body.sideDirection"),
                 (Dimension.Area.Label("Reference area", first), "body.referenceArea"));
         }
 
@@ -58,7 +60,7 @@ internal static class SummaryTables
             yield return Of("Whole body, with its mirror image",
                 (Dimension.Force.Label("Drag", first), "body.whole.drag"),
                 (Dimension.Force.Label("Lift", first), "body.whole.lift"),
-                (Dimension.Moment.Label("Moment, anticlockwise", first), "body.whole.moment"),
+                (Dimension.Force.Label("Side force", first), "body.whole.sideForce"), (moment, "body.whole.moment"),
                 (Dimension.Heat.Label("Heat load", first), "body.whole.heat"));
         }
 
@@ -107,7 +109,7 @@ internal static class SummaryTables
                 ]);
         }
 
-        string size = result.IsRevolved ? "area" : "length";
+        string size = result.IsPerDepth ? "length" : "area";
         yield return new($"Boundaries{suffix}",
         [
             [
@@ -117,7 +119,7 @@ internal static class SummaryTables
                 Dimension.Moment.Label("Moment", result),
                 Dimension.Heat.Label("Heat into it", result),
                 Dimension.MassFlow.Label("Mass flow out", result),
-                Dimension.Area.Label(result.IsRevolved ? "Area" : "Length", result),
+                Dimension.Area.Label(result.IsPerDepth ? "Length" : "Area", result),
             ],
             .. (result.Find("boundaries") as JsonObject ?? []).Select(boundary =>
                 Row(boundary.Key, boundary.Value, "type", "force", "moment", "heat", "massFlow", size)),
@@ -132,7 +134,7 @@ internal static class SummaryTables
                     Dimension.MassFlow.Label("Mass flow", result),
                     Dimension.Force.Label("Momentum flow", result),
                     Dimension.Heat.Label("Energy flow", result),
-                    Dimension.Area.Label(result.IsRevolved ? "Area" : "Length", result),
+                    Dimension.Area.Label(result.IsPerDepth ? "Length" : "Area", result),
                 ],
                 .. sections.Select(section =>
                     Row(section.Key, section.Value, "normal", "massFlow", "momentumFlow", "energyFlow", "area")),

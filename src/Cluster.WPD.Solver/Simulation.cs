@@ -164,8 +164,8 @@ internal sealed class Simulation : IDisposable
         iteration.StartWarm();
     }
 
-    /// <summary>The fields and surface fluxes, on rank 0.</summary>
-    public Solution? Collect() => Collector.Solution(Space.Mesh, Problem.Boundaries, Flow);
+    /// <summary>The fields and fluxes of this rank's cells.</summary>
+    public Solution Collect() => Collector.Solution(Problem, Space.Mesh, Flow);
 
     /// <summary>f(xi_x, xi_y) of a cell as [y, x], on rank 0, for a kinetic scheme.</summary>
     public double[]? ReducedDistribution(int globalCell) =>

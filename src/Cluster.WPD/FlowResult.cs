@@ -1,4 +1,3 @@
-using Cluster.WPD.Runs;
 using Cluster.WPD.Storage;
 
 namespace Cluster.WPD;
@@ -25,14 +24,16 @@ public sealed class FlowResult
         Thrust = Given("thrust");
         SpecificImpulse = Given("nozzle", "specificImpulse");
 
-        Dictionary<string, IReadOnlyList<double>> cells = stored.Cells.Columns.ToDictionary(
-            name => name, IReadOnlyList<double> (name) => stored.Cells[name]);
-        cells[CellQuantity.Vorticity.Name] = stored.Vorticity;
-        Cells = cells;
+        Dimensions = stored.Dimensions;
+        Cells = stored.Columns.Union(CellColumns.Vorticity(Dimensions))
+            .ToDictionary(name => name, IReadOnlyList<double> (name) => stored.Column(name));
     }
 
     /// <summary>Why the run ended.</summary>
     public FlowStatus Status { get; }
+
+    /// <summary>Of the mesh: 2 in planar and axisymmetric flow, or 3.</summary>
+    public int Dimensions { get; }
 
     /// <summary>Counted from the start of the first run.</summary>
     public int Iterations { get; }
@@ -47,7 +48,8 @@ public sealed class FlowResult
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
-    /// The columns of cells.csv, and the vorticity, by name. Each has a value for every cell, in the mesh's order.
+    /// The columns of cells.csv and vorticity.csv by name, also where a volume is too large for those files. Each has a
+    /// value for every cell, in the mesh's order.
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Cells { get; }
 
@@ -87,10 +89,13 @@ public sealed class FlowResult
     {
         ForceX = stored.Vector("boundaries", name, "force").X,
         ForceY = stored.Vector("boundaries", name, "force").Y,
-        Moment = stored.Number("boundaries", name, "moment"),
+        ForceZ = stored.Vector("boundaries", name, "force").Z,
+        MomentX = stored.Moment("boundaries", name, "moment").X,
+        MomentY = stored.Moment("boundaries", name, "moment").Y,
+        Moment = stored.Moment("boundaries", name, "moment").Z,
         Heat = stored.Number("boundaries", name, "heat"),
         MassFlow = stored.Number("boundaries", name, "massFlow"),
         Length = stored.Number("boundaries", name, "length"),
-        Area = stored.Number("boundaries", name, stored.IsRevolved ? "area" : "length"),
+        Area = stored.Number("boundaries", name, stored.IsPerDepth ? "length" : "area"),
     };
 }

@@ -3,8 +3,8 @@ using Cluster.WPD.Storage;
 namespace Cluster.WPD;
 
 /// <summary>
-/// What crosses a section towards the right of the way from its <c>from</c> to its <c>to</c>, in the case's units: per
-/// unit depth, or for a whole revolution.
+/// What crosses a section along its <c>normal</c>, or towards the right of the way from its <c>from</c> to its
+/// <c>to</c>, in the case's units: whole, or in planar flow per unit depth.
 /// </summary>
 public sealed class SectionTotals
 {
@@ -13,6 +13,7 @@ public sealed class SectionTotals
         MassFlow = stored.Number("sections", name, "massFlow");
         MomentumFlowX = stored.Vector("sections", name, "momentumFlow").X;
         MomentumFlowY = stored.Vector("sections", name, "momentumFlow").Y;
+        MomentumFlowZ = stored.Vector("sections", name, "momentumFlow").Z;
         EnergyFlow = stored.Number("sections", name, "energyFlow");
         Area = stored.Number("sections", name, "area");
     }
@@ -25,6 +26,9 @@ public sealed class SectionTotals
 
     /// <summary>That of momentum along y.</summary>
     public double MomentumFlowY { get; }
+
+    /// <summary>That of momentum along z, which is zero unless the flow is three-dimensional.</summary>
+    public double MomentumFlowZ { get; }
 
     /// <summary>The flow of enthalpy and kinetic energy, with the heat flux and the work of the stress.</summary>
     public double EnergyFlow { get; }

@@ -61,7 +61,7 @@ public sealed class ConvergenceFactorTests
         double[] amplitudes = [.. Enumerable.Range(0, settings.Scheme == Scheme.Cis ? 60 : 4).Select(_ =>
         {
             run.Step(() => false);
-            return run.Collect()!
+            return run.Collect()
                 .Cells.Zip(mesh.Centres, (cell, centre) => cell.State.U * Math.Sin(Math.Tau * centre.Y))
                 .Sum();
         })];

@@ -96,7 +96,7 @@ public sealed class DiscreteEquationTests
             run.Step(() => false);
         }
 
-        Assert.All(run.Collect()!.Cells, cell => Assert.InRange(cell.State.Velocity.Length, 0, 1e-9));
+        Assert.All(run.Collect().Cells, cell => Assert.InRange(cell.State.Velocity.Length, 0, 1e-9));
     }
 
     [Fact]

@@ -73,7 +73,7 @@ public sealed class StretchedFlowTests
         (_, AxisCells y, AxisCells z) = body.Velocity.Cells;
         using Simulation run = Answer.Start(body with { Velocity = VelocityBox.Stretched(x, y, z) });
         run.End();
-        Answer modelled = new(body, run.Collect()!, 0, 0), full = Answer.To(body);
+        Answer modelled = new(body, run.Collect(), 0, 0), full = Answer.To(body);
 
         Assert.InRange(run.Modelled().Cold, 0.05, 1);
         Assert.Equal(1, modelled.Drag("body") / full.Drag("body"), 0.001);

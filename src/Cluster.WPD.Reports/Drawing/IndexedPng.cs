@@ -32,6 +32,7 @@ internal static class IndexedPng
                     0, 0,
                 ]),
             .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => new[] { colour.R, colour.G, colour.B })]),
+            .. palette.All(colour => colour.A == 255) ? [] : Chunk("tRNS"u8, [.. palette.Select(colour => colour.A)]),
             .. Chunk("IDAT"u8, rows.ToArray()),
             .. Chunk("IEND"u8, []),
         ];

@@ -1,4 +1,3 @@
-using Cluster.WPD.Meshes;
 using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Reports;
@@ -26,7 +25,9 @@ internal sealed class MeshRaster
             Vec3 middle = corners.Aggregate(default(Vec3), (sum, corner) => sum + points[corner]) / corners.Length;
             for (int k = 0; k < corners.Length; k++)
             {
-                Fill(new(cell, corners[k], corners[(k + 1) % corners.Length], 0, 0), middle, points);
+                (int b, int c) = (corners[k], corners[(k + 1) % corners.Length]);
+                canvas.Fill(middle, points[b], points[c], (pixel, shareB, shareC) =>
+                    pixels[pixel] = new(cell, b, c, (float)shareB, (float)shareC));
             }
         }
     }
@@ -45,28 +46,6 @@ internal sealed class MeshRaster
             p.Cell < 0
                 ? double.NaN
                 : middle[p.Cell] + p.ShareB * (at[p.B] - middle[p.Cell]) + p.ShareC * (at[p.C] - middle[p.Cell]));
-    }
-
-    private void Fill(Pixel triangle, Vec3 a, Vec3[] points)
-    {
-        const double Overlap = 1e-9;
-        Vec3 toB = points[triangle.B] - a, toC = points[triangle.C] - a;
-        (Vec3 min, Vec3 max) = Plane.Bounds([a, a + toB, a + toC]);
-        double twiceArea = Plane.Cross(toB, toC);
-        for (int j = (int)Math.Max(0, Math.Ceiling(min.Y - 0.5)); j < Canvas.Height && j + 0.5 <= max.Y + Overlap; j++)
-        {
-            for (int i = (int)Math.Max(0, Math.Ceiling(min.X - 0.5));
-                i < Canvas.Width && i + 0.5 <= max.X + Overlap;
-                i++)
-            {
-                Vec3 offset = new Vec3(i + 0.5, j + 0.5) - a;
-                double shareB = Plane.Cross(offset, toC) / twiceArea, shareC = Plane.Cross(toB, offset) / twiceArea;
-                if (shareB >= -Overlap && shareC >= -Overlap && shareB + shareC <= 1 + Overlap)
-                {
-                    pixels[j * Canvas.Width + i] = triangle with { ShareB = (float)shareB, ShareC = (float)shareC };
-                }
-            }
-        }
     }
 
     private readonly record struct Pixel(int Cell, int B, int C, float ShareB, float ShareC);

@@ -9,8 +9,7 @@ internal sealed class PlaneChart
 {
     private const double Left = 72, Top = 30, Right = 108, Bottom = 48;
 
-    private static readonly OxyColor Outside = OxyColor.FromRgb(226, 226, 226);
-
+    private readonly OxyColor outside = OxyColor.FromRgb(226, 226, 226);
     private readonly Canvas canvas;
     private readonly PlotModel plot;
 
@@ -32,6 +31,15 @@ internal sealed class PlaneChart
         plot.Padding = new OxyThickness(0, 8, 0, 0);
         plot.PlotMargins = new OxyThickness(Left, 0, Right, Bottom);
         plot.ClipTitle = false;
+    }
+
+    /// <summary>A picture of something in space, which has no axes.</summary>
+    public PlaneChart(Canvas canvas, string title)
+        : this(canvas, title, "", "")
+    {
+        outside = OxyColors.White;
+        plot.PlotAreaBorderThickness = default;
+        plot.Axes[0].IsAxisVisible = plot.Axes[1].IsAxisVisible = false;
     }
 
     /// <summary>Filled contours of a value at each pixel, or of its decimal logarithm, with a colour bar.</summary>
@@ -58,17 +66,34 @@ internal sealed class PlaneChart
     }
 
     /// <summary>Index 0 is outside the gas, and the colours follow from 1.</summary>
-    public void Paint(byte[] indices, OxyColor[] colours) => plot.Annotations.Add(new ImageAnnotation
+    public void Paint(byte[] indices, OxyColor[] colours) => Image(indices, [outside, .. colours]);
+
+    /// <summary>Darkens each pixel by one of so many steps towards black.</summary>
+    public void Shade(byte[] steps, int count) =>
+        Image(steps, [.. Enumerable.Range(0, count).Select(i => OxyColor.FromArgb((byte)(255 * i / count), 0, 0, 0))]);
+
+    /// <summary>Draws the directions of the axes in the margin at the lower left.</summary>
+    public void Triad((string Name, Vec3 Direction)[] axes)
     {
-        ImageSource = new OxyImage(IndexedPng.Encode(indices, canvas.Width, [Outside, .. colours])),
-        X = new PlotLength(0, PlotLengthUnit.RelativeToPlotArea),
-        Y = new PlotLength(0, PlotLengthUnit.RelativeToPlotArea),
-        Width = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
-        Height = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
-        HorizontalAlignment = HorizontalAlignment.Left,
-        VerticalAlignment = VerticalAlignment.Top,
-        Layer = AnnotationLayer.BelowAxes,
-    });
+        Vec3 size = canvas.Max - canvas.Min, origin = canvas.Min + new Vec3(-0.06 * size.X, 0.03 * size.Y);
+        foreach ((string name, Vec3 direction) in axes)
+        {
+            Vec3 label = origin + 0.115 * size.X * direction;
+            Line([origin, origin + 0.085 * size.X * direction], OxyColors.DimGray, 1.5);
+            plot.Annotations.Add(new TextAnnotation
+            {
+                Text = name,
+                TextPosition = new(label.X, label.Y),
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+            });
+        }
+
+        foreach (TransposableAnnotation part in plot.Annotations.OfType<TransposableAnnotation>())
+        {
+            part.ClipByXAxis = part.ClipByYAxis = part is ImageAnnotation;
+        }
+    }
 
     public void Line(IEnumerable<Vec3> points, OxyColor colour, double thickness)
     {
@@ -86,4 +111,16 @@ internal sealed class PlaneChart
     public Figure Draw(string name) =>
         Figure.Of(name, plot, (double)canvas.Width / Canvas.Oversampling + Left + Right,
             (double)canvas.Height / Canvas.Oversampling + Top + Bottom);
+
+    private void Image(byte[] indices, OxyColor[] palette) => plot.Annotations.Add(new ImageAnnotation
+    {
+        ImageSource = new OxyImage(IndexedPng.Encode(indices, canvas.Width, palette)),
+        X = new PlotLength(0, PlotLengthUnit.RelativeToPlotArea),
+        Y = new PlotLength(0, PlotLengthUnit.RelativeToPlotArea),
+        Width = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
+        Height = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
+        HorizontalAlignment = HorizontalAlignment.Left,
+        VerticalAlignment = VerticalAlignment.Top,
+        Layer = AnnotationLayer.BelowAxes,
+    });
 }

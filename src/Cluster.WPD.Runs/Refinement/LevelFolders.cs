@@ -9,12 +9,6 @@ internal sealed class LevelFolders(string folder, Action<string> say)
 {
     private const string Levels = "levels", CaseName = "case.json", MeshName = "mesh-identity.txt";
 
-    private static readonly string[] Results =
-    [
-        ResultFiles.Geometry, ResultFiles.History, ResultFiles.Cells, ResultFiles.Vorticity, ResultFiles.Surface,
-        ResultFiles.Lines, ResultFiles.DistributionsX, ResultFiles.DistributionsXY,
-    ];
-
     private Level? shown;
 
     public static string Relative(Level level) => Path.Combine(Levels, level.Name);
@@ -78,7 +72,7 @@ internal sealed class LevelFolders(string folder, Action<string> say)
     private void CopyUp(Level level)
     {
         // A summary vouches for the files beside it, so it goes first and comes last.
-        Array.ForEach([ResultFiles.Summary, .. Results], file => File.Delete(Path.Combine(folder, file)));
+        ResultFiles.Clear(folder);
         string checkpoint = OutputFolder.CheckpointIn(Of(level));
         IEnumerable<string> files = Directory.GetFiles(Of(level)).Select(path => Path.GetFileName(path))
             .Where(file => file is not (CaseName or MeshName or ResultFiles.Report) && !file.StartsWith('.')

@@ -1,105 +1,80 @@
-using System.Xml.Linq;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Meshes;
+using Cluster.WPD.Parallel;
 using Cluster.WPD.Solver;
 using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Runs;
 
-/// <summary>
-/// Writes the mesh and the cells' values to HDF5, in the user's units, with the XDMF file by which ParaView and VisIt
-/// read them.
-/// </summary>
+/// <summary>The mesh and its cells' values, in the user's units and the mesh's order.</summary>
 internal static class FieldFiles
 {
-    public const string Data = "fields.h5";
-    public const string Description = "fields.xdmf";
-
-    /// <summary>Quantities that are also stored as vectors, for streamlines and arrows.</summary>
-    private static readonly (string Name, string X, string Y)[] Vectors =
-    [
-        ("velocity", "u", "v"), ("heatFlux", "heatFluxX", "heatFluxY"),
-    ];
-
-    /// <summary>Call on one rank.</summary>
+    /// <summary>Collective. Each rank gives its own cells to fields.h5.</summary>
     public static void Write(string folder, Case flow, Solution solution)
     {
-        XElement grid = new("Grid", new XAttribute("Name", flow.Name), new XAttribute("GridType", "Uniform"));
-        Disk.WriteWhole(Path.Combine(folder, Data), temporary =>
+        (Problem problem, MeshPart part, double length) = (flow.Problem, flow.Problem.Part, flow.Units.Length);
+        Mesh mesh = part.Mesh;
+        int[] points = [.. mesh.CellPoints.Take(mesh.CellStarts[part.Owned]).Distinct().Order()];
+        GridShare grid = new(
+            flow.Name, mesh.Dimensions,
+            new(part.Outline.PointCount, Array.ConvertAll(points, point => part.Points[point]), solution.Ranks),
+            point => length * mesh.Points[points[point]],
+            new(part.Outline.CellCount, part.Cells[..part.Owned], solution.Ranks),
+            cell => Array.ConvertAll(mesh.PointsOf(cell).ToArray(), point => part.Points[point]),
+            [
+                GridColumn.Vector("centres", cell => length * mesh.Centres[cell]) with { IsShown = false },
+                GridColumn.Scalar("volume", problem.VolumeForUser) with { IsShown = false },
+                .. Columns(problem, solution.Cells),
+            ])
         {
-            using Hdf5File file = Hdf5File.Create(temporary);
-            grid.Add(WriteMesh(file, flow.Problem), WriteValues(file, flow.Problem, solution));
-            file.WriteText("case", flow.Json);
-            file.Close();
-        });
-        ResultFiles.Replace(Path.Combine(folder, Description),
-            new XElement("Xdmf", new XAttribute("Version", "2.0"), new XElement("Domain", grid)).Save);
+            Annotate = file => file.WriteText("case", flow.Json),
+        };
+        GridWriter.Write(Path.Combine(folder, ResultFiles.Fields), grid, solution.Ranks);
     }
 
-    private static XElement[] WriteMesh(Hdf5File file, Problem problem)
+    /// <summary>Every cell quantity, and the vectors again as such, for streamlines and arrows.</summary>
+    public static GridColumn[] Columns(Problem problem, CellResult[] cells)
     {
-        (Mesh mesh, Units units) = (problem.Mesh, problem.Units);
-        double[] Coordinates(Vec3[] points) =>
-            [.. points.SelectMany(point => (double[])[point.X * units.Length, point.Y * units.Length, 0])];
+        GridColumn Vector(string name, Func<CellResult, Vec3> of, double unit) =>
+            GridColumn.Vector(name, cell => unit * of(cells[cell]));
+        Units units = problem.Units;
+        return
+        [
+            .. CellQuantity.All(problem)
+                .Select(quantity => GridColumn.Scalar(quantity.Name, cell => quantity.InUserUnits(cells[cell]))),
+            Vector("velocity", cell => cell.State.Velocity, units.Speed),
+            Vector("heatFlux", cell => cell.HeatFlux, units.HeatFlux),
+            .. problem.Geometry.IsSpatial ? [Vector("vorticity", c => c.Vorticity, units.Vorticity)] : (GridColumn[])[],
+        ];
+    }
 
-        // XDMF's mixed topology: each cell's type, then its corners. Only a polygon says how many it has.
-        const int Polygon = 3, Triangle = 4, Quadrilateral = 5;
-        List<int> topology = [];
-        for (int cell = 0; cell < mesh.CellCount; cell++)
+    /// <summary>Collective. Gives rank 0 the whole mesh's numbers of the ends of a plane's boundary faces.</summary>
+    public static Dictionary<int, Corners> BoundaryEnds(MeshPart part, Solution solution) =>
+        part.Mesh.Dimensions == 3 ? [] : solution.Ranks.GatherAll(
+            part.BoundaryFaces.Select(face => (part.Faces[face], part.Mesh.CornersOf(face).In(part.Points))))
+        .ToDictionary();
+
+    /// <summary>Call on one rank. Copies fields.h5 into the text files, a slab at a time.</summary>
+    public static void WriteText(string folder, Problem problem, IEnumerable<int[]> surfaceEnds)
+    {
+        int dimensions = problem.Outline.Dimensions;
+        if (dimensions == 3 && problem.Outline.CellCount > ResultFiles.MostListedCells)
         {
-            ReadOnlySpan<int> corners = mesh.PointsOf(cell);
-            topology.AddRange(
-                corners.Length switch
-                {
-                    3 => [Triangle],
-                    4 => [Quadrilateral],
-                    _ => [Polygon, corners.Length],
-                });
-            topology.AddRange(corners);
+            return;
         }
 
-        file.Write<double>("centres", Coordinates(mesh.Centres), 3);
-        file.Write<double>("volume", [.. Enumerable.Range(0, mesh.CellCount).Select(problem.VolumeForUser)]);
-        return
-        [
-            new("Topology", new XAttribute("TopologyType", "Mixed"), new XAttribute("NumberOfElements", mesh.CellCount),
-                Store(file, "topology", [.. topology])),
-            new("Geometry", new XAttribute("GeometryType", "XYZ"), Store(file, "points", Coordinates(mesh.Points), 3)),
-        ];
-    }
+        using GridFile fields = GridFile.Open(Path.Combine(folder, ResultFiles.Fields));
+        void Table(string file, string[] quantities)
+        {
+            string[] columns = [.. CellColumns.Place(dimensions), .. quantities];
+            CsvTable.Write(Path.Combine(folder, file), columns, fields.Rows(columns));
+        }
 
-    private static XElement[] WriteValues(Hdf5File file, Problem problem, Solution solution)
-    {
-        Dictionary<string, double[]> values = CellQuantity.All(problem.Gas).ToDictionary(quantity => quantity.Name,
-            quantity => Array.ConvertAll(solution.Cells, cell => quantity.InUserUnits(cell, problem.Units)));
-
-        XElement Attribute(string name, double[] numbers, int? columns = null) => new("Attribute",
-            new XAttribute("Name", name), new XAttribute("AttributeType", columns is null ? "Scalar" : "Vector"),
-            new XAttribute("Center", "Cell"), Store(file, name, numbers, columns));
-
-        return
-        [
-            .. values.Select(scalar => Attribute(scalar.Key, scalar.Value)),
-            .. Vectors.Select(vector =>
-                Attribute(vector.Name,
-                    [
-                        .. values[vector.X].Zip(values[vector.Y])
-                            .SelectMany(pair => (double[])[pair.First, pair.Second, 0]),
-                    ],
-                    3)),
-        ];
-    }
-
-    /// <summary>Writes a dataset and returns XDMF's reference to it.</summary>
-    private static unsafe XElement Store<T>(Hdf5File file, string name, T[] values, int? columns = null)
-        where T : unmanaged
-    {
-        file.Write<T>(name, values, columns);
-        return new("DataItem", new XAttribute("Format", "HDF"),
-            new XAttribute("NumberType", typeof(T) == typeof(int) ? "Int" : "Float"),
-            new XAttribute("Precision", sizeof(T)),
-            new XAttribute("Dimensions",
-                columns is int width ? $"{values.Length / width} {width}" : $"{values.Length}"),
-            $"{Data}:/{name}");
+        Table(ResultFiles.Cells, CellColumns.Moments(dimensions, problem.Gas.Rotor is not null));
+        Table(ResultFiles.Vorticity, CellColumns.Vorticity(dimensions));
+        if (dimensions == 2)
+        {
+            GeometryFile.Write(Path.Combine(folder, ResultFiles.Geometry), fields, surfaceEnds);
+        }
     }
 }

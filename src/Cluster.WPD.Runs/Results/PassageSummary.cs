@@ -41,9 +41,9 @@ internal static class PassageSummary
     /// there, since that pressure acts on all the rest of the device. A slow jet's would be lost in that
     /// difference, so one into other gas must be supersonic.
     /// </summary>
-    public static JsonObject? Nozzle(Problem problem, BoundaryLoad[] loads, Mirrors? mirrors, Solution solution)
+    public static JsonObject? Nozzle(Problem problem, BoundaryLoad[] loads, Mirrors? mirrors, double peakMach)
     {
-        (int[] outlets, double ambient) = Exits(problem, solution);
+        (int[] outlets, double ambient) = Exits(problem, peakMach);
         if (outlets.Length == 0)
         {
             return null;
@@ -66,14 +66,14 @@ internal static class PassageSummary
             new() { ["thrust"] = Number((thrust + line.ImageOfVector(thrust)).X * force) });
     }
 
-    private static (int[] Outlets, double Ambient) Exits(Problem problem, Solution solution)
+    private static (int[] Outlets, double Ambient) Exits(Problem problem, double peakMach)
     {
         IReadOnlyList<BoundaryCondition> all = problem.Boundaries;
         int[] Of<T>() => [.. Enumerable.Range(0, all.Count).Where(i => all[i] is T)];
         bool isMetered = Of<MassFlowInlet>().Length > 0;
         double[] pressures = [.. all.OfType<Opening>().Select(opening => opening.Pressure).Distinct()];
         return Of<Vacuum>().Length > 0 && (isMetered || pressures.Length > 0) ? (Of<Vacuum>(), 0)
-            : !solution.Cells.Any(cell => problem.Gas.Mach(cell.State) > 1) ? ([], 0)
+            : !(peakMach > 1) ? ([], 0)
             : Vessels.Of(problem) is { } vessels ? (vessels.Outlets, vessels.BackPressure)
             : isMetered && pressures is [double only] ? (Of<Opening>(), only)
             : ([], 0);
@@ -95,5 +95,5 @@ internal static class PassageSummary
     }
 
     private static JsonArray Names(Problem problem, int[] boundaries) =>
-        new([.. boundaries.Select(boundary => JsonValue.Create(problem.Mesh.BoundaryNames[boundary]))]);
+        new([.. boundaries.Select(boundary => JsonValue.Create(problem.Outline.BoundaryNames[boundary]))]);
 }

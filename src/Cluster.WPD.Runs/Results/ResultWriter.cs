@@ -1,15 +1,16 @@
 using Cluster.WPD.Cases;
 using Cluster.WPD.Meshes;
+using Cluster.WPD.Parallel;
 using Cluster.WPD.Solver;
 using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Runs;
 
-/// <summary>Writes a run's summary and tables, in the user's units.</summary>
+/// <summary>Writes a run's fields, tables and summary, in the user's units.</summary>
 internal static class ResultWriter
 {
     /// <summary>
-    /// Call on one rank. <paramref name="distributions"/> holds f(xi_x, xi_y) as [y, x] by the name of its sample
+    /// Collective. Rank 0's <paramref name="distributions"/> hold f(xi_x, xi_y) as [y, x] by the name of the sample
     /// point.
     /// </summary>
     public static void Write(
@@ -17,67 +18,39 @@ internal static class ResultWriter
         IReadOnlyDictionary<string, double[]> distributions)
     {
         string In(string file) => Path.Combine(folder, file);
-        Mesh mesh = flow.Problem.Mesh;
-        Units units = flow.Units;
-        Directory.CreateDirectory(folder);
+        void OnFirstRank(Action work) => solution.Ranks.OnFirstRank(() => Disk.Writing(folder, work));
 
         // The summary goes first and comes last: a folder that has one holds the files of one run, and all of them.
-        string[] staleFiles =
-        [
-            ResultFiles.Summary, ResultFiles.Refinement, ResultFiles.Report, ResultFiles.Lines,
-            ResultFiles.DistributionsX, ResultFiles.DistributionsXY,
-        ];
-        foreach (string stale in staleFiles)
+        OnFirstRank(() => ResultFiles.Clear(folder));
+        FieldFiles.Write(folder, flow, solution);
+        List<SlicePlane> slices = [];
+        foreach (SlicePlane plane in SlicePlane.Of(flow))
         {
-            File.Delete(In(stale));
+            GridShare? slice = Slice.Cut(plane, flow, solution);
+            slices.AddRange(slice is null ? [] : [plane]);
+            OnFirstRank(slice is null ? () => { } : () => GridWriter.Write(In(ResultFiles.Slice(plane.Axis)), slice));
         }
 
-        CsvTable.Write(In(ResultFiles.History), ["iteration", "seconds", "residual", "particleResidual"],
-            history.Select(row => new CsvRow(null, [row.Iteration, row.Seconds, row.Residual, row.ParticleResidual])));
-        WriteCells(In(ResultFiles.Cells), flow.Problem, solution, CellQuantity.Moments(flow.Problem.Gas));
-        WriteCells(In(ResultFiles.Vorticity), flow.Problem, solution, [CellQuantity.Vorticity]);
-        SurfaceResult[] surface = SurfaceOrder.AlongBoundaries(mesh, solution.Surface);
-        string[] found = flow.Problem.Boundaries.Any(boundary => boundary.FindsTemperature) ? ["temperature"] : [];
-        CsvTable.Write(
-            In(ResultFiles.Surface), ["boundary", "x", "y", "length", "pressure", "shear", "heatFlux", .. found],
-            surface.Select(load => SurfaceRow(mesh, load, units, found.Length > 0)));
-        GeometryFile.Write(In(ResultFiles.Geometry), mesh, surface.Select(load => load.Face), units.Length);
-        if (flow.SampleLines.Count > 0)
+        Findings found = Findings.Of(flow, solution);
+        Dictionary<int, Corners> ends = FieldFiles.BoundaryEnds(flow.Problem.Part, solution);
+        OnFirstRank(() =>
         {
-            LineProfiles.Write(In(ResultFiles.Lines), flow, solution);
-        }
+            CsvTable.Write(In(ResultFiles.History), ["iteration", "seconds", "residual", "particleResidual"],
+                history.Select(at => new CsvRow(null, [at.Iteration, at.Seconds, at.Residual, at.ParticleResidual])));
+            FaceFlow[] surface = SurfaceOrder.AlongBoundaries(flow.Problem.Outline, found.Boundaries);
+            FieldFiles.WriteText(folder, flow.Problem, surface.Select(face => ends[face.Flux.Face].ToArray()));
+            SurfaceFiles.Write(folder, flow, surface);
+            if (flow.SampleLines.Count > 0)
+            {
+                LineProfiles.Write(In(ResultFiles.Lines), flow, found.Cells);
+            }
 
-        if (distributions.Count > 0)
-        {
-            DistributionFiles.Write(folder, flow, distributions);
-        }
+            if (distributions.Count > 0)
+            {
+                DistributionFiles.Write(folder, flow, distributions);
+            }
 
-        ResultFiles.Replace(In(ResultFiles.Summary), JsonText.Of(SummaryFile.Of(flow, solution, run)));
-    }
-
-    private static void WriteCells(string path, Problem problem, Solution solution, CellQuantity[] quantities) =>
-        CsvTable.Write(path, ["x", "y", "volume", .. quantities.Select(quantity => quantity.Name)],
-            solution.Cells.Select((result, cell) =>
-                new CsvRow(null,
-                    [
-                        problem.Mesh.Centres[cell].X * problem.Units.Length,
-                        problem.Mesh.Centres[cell].Y * problem.Units.Length,
-                        problem.VolumeForUser(cell),
-                        .. quantities.Select(quantity => quantity.InUserUnits(result, problem.Units)),
-                    ])));
-
-    private static CsvRow SurfaceRow(Mesh mesh, SurfaceResult load, Units units, bool withTemperature)
-    {
-        Face face = mesh.Faces[load.Face];
-        return new(mesh.BoundaryNames[face.Boundary],
-            [
-                face.Centre.X * units.Length,
-                face.Centre.Y * units.Length,
-                face.Area * units.Length,
-                load.Traction.Dot(face.Normal) * units.Pressure,
-                load.Traction.Dot(face.Normal.Turned()) * units.Pressure,
-                load.HeatFlux * units.HeatFlux,
-                .. withTemperature ? [load.Temperature * units.Temperature] : (double[])[],
-            ]);
+            ResultFiles.Replace(In(ResultFiles.Summary), JsonText.Of(SummaryFile.Of(flow, found, slices, run)));
+        });
     }
 }

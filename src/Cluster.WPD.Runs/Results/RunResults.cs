@@ -7,7 +7,7 @@ using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Runs;
 
-/// <summary>Collects a run's answer on rank 0 and writes the result files.</summary>
+/// <summary>Judges a run's answer, and writes the result files and the report.</summary>
 internal static class RunResults
 {
     /// <summary>Collective.</summary>
@@ -16,7 +16,8 @@ internal static class RunResults
         string folder, Case flow, RunRecord record, RunSummary summary, ICommunicator ranks, RunVoice voice)
     {
         Simulation simulation = record.Simulation;
-        Solution? solution = simulation.Collect();
+        (string, double, double)[] counts = ranks.Tally.Over(ranks);
+        Solution solution = simulation.Collect();
         Dictionary<string, double[]> distributions = [];
         foreach (SamplePoint point in flow.SamplePoints)
         {
@@ -32,7 +33,7 @@ internal static class RunResults
                 : simulation.EdgeMass();
         ranks.OnFirstRank(() =>
             voice.Warning(edgeMass is double share ? VelocityAdvisor.JudgeEdgeMass(flow.Problem, share) : null));
-        if (solution is not null && summary.Status is RunStatus.Converged or RunStatus.Stalled)
+        if (summary.Status is RunStatus.Converged or RunStatus.Stalled)
         {
             Audit.Of(flow.Problem, solution).ToList().ForEach(voice.Warning);
         }
@@ -46,18 +47,14 @@ internal static class RunResults
             Modelled = simulation.Modelled(),
             Warnings = voice.Warnings,
             PeakMemoryBytes = peakMemory,
+            PeakRankMemoryBytes = (long)ranks.Max(process.PeakWorkingSet64),
             HaloBytes = haloBytes,
+            Counts = counts,
             WallSeconds = record.Seconds,
         };
 
-        ranks.OnFirstRank(() => Disk.Writing(folder, () =>
-        {
-            // A summary vouches for the files beside it.
-            File.Delete(Path.Combine(folder, ResultFiles.Summary));
-            FieldFiles.Write(folder, flow, solution!);
-            ResultWriter.Write(folder, flow, solution!, summary, record.History, distributions);
-            Report.Write(folder);
-        }));
+        ResultWriter.Write(folder, flow, solution, summary, record.History, distributions);
+        ranks.OnFirstRank(() => Disk.Writing(folder, () => Report.Write(folder)));
         return summary;
     }
 }

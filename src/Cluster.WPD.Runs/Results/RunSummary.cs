@@ -39,6 +39,12 @@ internal sealed record RunSummary
     /// <summary>Summed over all ranks.</summary>
     public long PeakMemoryBytes { get; init; }
 
+    /// <summary>Of the rank that took the most.</summary>
+    public long PeakRankMemoryBytes { get; init; }
+
+    /// <summary>The ranks' work and messages since the last start.</summary>
+    public IReadOnlyList<(string Name, double Mean, double Most)> Counts { get; init; } = [];
+
     /// <summary>Sent between ranks since the last start, apart from the linear solver's small messages.</summary>
     public long HaloBytes { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Kinetics;
+using Cluster.WPD.Meshes;
 using Cluster.WPD.Solver;
 using Cluster.WPD.Storage;
 using static Cluster.WPD.JsonText;
@@ -8,21 +9,24 @@ using static Cluster.WPD.JsonText;
 namespace Cluster.WPD.Runs;
 
 /// <summary>
-/// The content of summary.json, in the user's units. Forces and flows are per unit depth, or for the whole
-/// revolution.
+/// The content of summary.json, in the user's units. Forces and flows are per unit depth in the plane, and
+/// otherwise whole.
 /// </summary>
 internal static class SummaryFile
 {
-    public static JsonObject Of(Case flow, Solution solution, RunSummary run)
+    public static JsonObject Of(Case flow, Findings found, IReadOnlyList<SlicePlane> slices, RunSummary run)
     {
-        BoundaryLoad[] loads = BoundaryLoad.Of(flow, solution);
+        (BoundaryLoad[] loads, MeshOutline outline) = (found.Loads, flow.Problem.Outline);
         var summary = new JsonObject
         {
             ["formatVersion"] = ResultFiles.FormatVersion,
             ["version"] = run.Version,
             ["name"] = flow.Name,
             ["units"] = flow.Units.IsSi ? "si" : "paper",
-            ["geometry"] = flow.Problem.Geometry.IsRevolved ? GeometrySection.Axisymmetric : GeometrySection.Planar,
+            ["geometry"] = flow.Problem.Geometry.IsSpatial ? GeometrySection.Spatial
+                : flow.Problem.Geometry.IsRevolved ? GeometrySection.Axisymmetric
+                : GeometrySection.Planar,
+            ["cells"] = outline.CellCount,
             ["status"] = WordShape.WordFor(run.Status),
             ["converged"] = run.Status == RunStatus.Converged,
             ["iterations"] = run.Iterations,
@@ -33,16 +37,19 @@ internal static class SummaryFile
             ["ranks"] = run.Ranks,
             ["threads"] = run.Threads,
             ["peakMemoryBytes"] = run.PeakMemoryBytes,
+            ["peakRankMemoryBytes"] = run.PeakRankMemoryBytes,
             ["haloBytes"] = run.HaloBytes,
+            ["counts"] = Named(run.Counts.Select(count =>
+                (count.Name, (JsonNode?)new JsonObject { ["mean"] = count.Mean, ["most"] = count.Most }))),
             ["timers"] = Named(
                 run.Timers.GroupBy(timer => timer.Stage)
                     .Select(stage => (stage.Key, Number(stage.Sum(timer => timer.Seconds))))),
             ["warnings"] = new JsonArray([.. run.Warnings.Select(warning => JsonValue.Create(warning))]),
-            ["flow"] = Flow(flow.Scales, solution, flow.Units),
+            ["flow"] = Flow(flow, flow.Scales, flow.Units, found),
             ["boundaries"] = Named(
-                loads.Select((load, i) => (flow.Problem.Mesh.BoundaryNames[i], (JsonNode?)Boundary(flow, i, load)))),
+                loads.Select((load, i) => (outline.BoundaryNames[i], (JsonNode?)Boundary(flow, i, load)))),
         };
-        foreach (BoundaryFlow wall in BoundaryFlow.Of(flow.Problem, solution).Where(b => b.Condition.FindsTemperature))
+        foreach (BoundaryFlow wall in found.Boundaries.Where(boundary => boundary.Condition.FindsTemperature))
         {
             JsonNode own = summary["boundaries"]![wall.Name]!;
             own["meanTemperature"] = Number(wall.Mean(face => face.Flux.Temperature) * flow.Units.Temperature);
@@ -73,13 +80,20 @@ internal static class SummaryFile
             summary["duct"] = duct;
         }
 
-        if (PassageSummary.Nozzle(flow.Problem, loads, mirrors, solution) is { } nozzle)
+        if (PassageSummary.Nozzle(flow.Problem, loads, mirrors, found.PeakMach) is { } nozzle)
         {
             summary["nozzle"] = nozzle;
             summary["thrust"] = nozzle["thrust"]?.DeepClone();
         }
 
-        summary["sections"] = SectionFlows.Of(flow, solution);
+        summary["sections"] = Named(flow.Scales.Sections.Zip(found.Sections, (section, through) =>
+            (section.Name, (JsonNode?)Section(flow, section, through))));
+        if (slices.Count > 0)
+        {
+            summary["slices"] = Named(
+                slices.Select(slice => (ResultFiles.Axes[slice.Axis], Number(slice.Position * flow.Units.Length))));
+        }
+
         if (flow.Problem.Solver.Scheme != Scheme.Ns)
         {
             summary["storedNodes"] = flow.Problem.Velocity.StoredNodes;
@@ -94,22 +108,26 @@ internal static class SummaryFile
         summary["points"] = Named(flow.SamplePoints.Select(point => (point.Name, (JsonNode?)new JsonObject
         {
             ["cell"] = point.Cell,
-            ["centre"] = Pair(flow.Units.Length * flow.Problem.Mesh.Centres[point.Cell]),
+            ["centre"] = Vector(flow, flow.Units.Length * found.Cells[point.Cell].Centre),
         })));
         summary["case"] = JsonNode.Parse(flow.Json);
         return summary;
     }
 
-    public static JsonArray Pair(Vec3 vector) => new(Number(vector.X), Number(vector.Y));
+    public static JsonArray Vector(Case flow, Vec3 vector) =>
+        new([.. Enumerable.Range(0, flow.Problem.Outline.Dimensions).Select(axis => Number(vector.Along(axis)))]);
 
-    private static JsonObject Flow(FlowScales scales, Solution solution, Units units) => new()
+    /// <summary>In the plane it is the one component, about z.</summary>
+    public static JsonNode? Moment(Case flow, Vec3 moment) =>
+        flow.Problem.Geometry.IsSpatial ? Vector(flow, moment) : Number(moment.Z);
+
+    private static JsonObject Flow(Case flow, FlowScales scales, Units units, Findings found) => new()
     {
         ["knudsen"] = Number(scales.Knudsen),
         ["mach"] = Number(scales.Mach),
-        ["peakMach"] = Number(solution.Cells.Max(cell => scales.Gas.Mach(cell.State))),
+        ["peakMach"] = Number(found.PeakMach),
         ["reynolds"] = Number(scales.Reynolds),
-        ["peakReynolds"] = Number(solution.Cells.Select(cell => cell.State).Max(gas =>
-            gas.Density * gas.Velocity.Length * scales.Length / scales.Gas.Viscosity(gas.Temperature))),
+        ["peakReynolds"] = Number(found.PeakReynolds),
         ["length"] = Number(scales.Length * units.Length),
         ["meanFreePath"] = Number(scales.MeanFreePath * units.Length),
         ["density"] = Number(scales.State.Density * units.Density),
@@ -118,23 +136,42 @@ internal static class SummaryFile
         ["pressure"] = Number(scales.State.Pressure * units.Pressure),
         ["gamma"] = scales.Gas.Gamma,
         ["omega"] = scales.Gas.Omega,
-        ["centre"] = Pair(units.Length * scales.Centre),
+        ["centre"] = Vector(flow, units.Length * scales.Centre),
     };
 
     private static JsonObject Boundary(Case flow, int boundary, BoundaryLoad load)
     {
         Units units = flow.Units;
         double perArea = units.Area(flow.Problem.Geometry);
-        return new()
+        JsonObject totals = new()
         {
             ["type"] = flow.Problem.Boundaries[boundary].Word,
-            ["force"] = Pair(units.Pressure * perArea * load.Force),
-            ["pressureForce"] = Pair(units.Pressure * perArea * load.PressureForce),
-            ["moment"] = Number(load.Moment * units.Pressure * perArea * units.Length),
+            ["force"] = Vector(flow, units.Pressure * perArea * load.Force),
+            ["pressureForce"] = Vector(flow, units.Pressure * perArea * load.PressureForce),
+            ["moment"] = Moment(flow, units.Pressure * perArea * units.Length * load.Moment),
             ["heat"] = Number(load.Heat * units.HeatFlux * perArea),
             ["massFlow"] = Number(load.MassFlow * units.MassFlux * perArea),
-            ["length"] = Number(BoundaryLoad.LengthOf(flow, boundary) * units.Length),
-            ["area"] = Number(load.Area * perArea),
+        };
+        if (!flow.Problem.Geometry.IsSpatial)
+        {
+            totals["length"] = Number(load.Length * units.Length);
+        }
+
+        totals["area"] = Number(load.Area * perArea);
+        return totals;
+    }
+
+    private static JsonObject Section(Case flow, FlowSection section, SectionFlow through)
+    {
+        (Units units, Geometry geometry) = (flow.Units, flow.Problem.Geometry);
+        double perArea = units.Area(geometry);
+        return new()
+        {
+            ["massFlow"] = Number(through.Mass * units.MassFlux * perArea),
+            ["momentumFlow"] = Vector(flow, units.Pressure * perArea * geometry.Whole(through.Momentum)),
+            ["energyFlow"] = Number(through.Energy * units.HeatFlux * perArea),
+            ["area"] = Number(through.Area * perArea),
+            ["normal"] = Vector(flow, section.Normal),
         };
     }
 

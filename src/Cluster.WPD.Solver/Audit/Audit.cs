@@ -6,17 +6,21 @@ internal static class Audit
     /// <summary>What needs no answer.</summary>
     public static IEnumerable<string> Of(Problem problem) => SetUpAudit.Warnings(problem);
 
+    /// <summary>Collective. Only rank 0 gets the warnings.</summary>
     public static IEnumerable<string> Of(Problem problem, Solution solution)
     {
         BoundaryFlow[] boundaries = BoundaryFlow.Of(problem, solution);
-        IEnumerable<string?> found =
+        WallAudit walls = new(problem, solution, boundaries);
+        string? choking = BoundsAudit.Choking(problem, solution), freezing = BoundsAudit.Freezing(problem, solution);
+        string? heat = HeatAudit.Warning(problem, solution);
+        IEnumerable<string?> found = solution.Ranks.Rank > 0 ? [] :
         [
             .. boundaries.Select(boundary => boundary.Condition.Warning(boundary)),
-            .. boundaries.Select(boundary => WallAudit.Warning(problem, solution, boundary, boundaries)),
-            BoundsAudit.Choking(problem, solution),
+            .. walls.Warnings(),
+            choking,
             BoundsAudit.Imbalance(problem, boundaries),
-            BoundsAudit.Freezing(problem, solution),
-            HeatAudit.Warning(problem, solution),
+            freezing,
+            heat,
         ];
         return found.OfType<string>();
     }

@@ -1,18 +1,23 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>A boundary face, what crosses it, and the gas in its cell, whose centre is this far from it.</summary>
-internal readonly record struct FaceFlow(Face Face, SurfaceResult Flux, GasState Gas, double Distance);
+internal readonly record struct FaceFlow(Face Face, SurfaceResult Flux, GasState Gas, double Distance)
+{
+    /// <summary>The face's place in the mesh's outline.</summary>
+    public int InOutline { get; init; }
+}
 
 /// <summary>The answer along one boundary.</summary>
 internal sealed record BoundaryFlow(
-    string Name, BoundaryCondition Condition, FaceFlow[] Faces, Gas Gas, Geometry Geometry, Units Units)
+    string Name, BoundaryCondition Condition, FaceFlow[] Faces, Gas Gas, Geometry Geometry, Units Units,
+    Breadths Breadths)
 {
     /// <summary>A flow is in proportion to the pressure upstream, and depends much less on that downstream.</summary>
     public const double InletTolerance = 0.05, OutletTolerance = 0.25;
 
     public const string OrMove = "or move the boundary to where the gas is slower";
 
-    public double Length => Faces.Sum(face => face.Face.Area);
+    public double Length => Breadths.OfArea(Faces.Sum(face => face.Face.Area));
 
     /// <summary>Out of the gas.</summary>
     public double MassFlow => Total(face => face.Flux.MassFlux);
@@ -21,19 +26,26 @@ internal sealed record BoundaryFlow(
 
     public double StagnationPressure => Mean(face => Gas.StagnationPressure(face.Gas));
 
-    /// <summary>Every boundary that has faces.</summary>
+    /// <summary>Collective. Gives rank 0 every boundary that has faces, and the others none.</summary>
     public static BoundaryFlow[] Of(Problem problem, Solution solution)
     {
-        Mesh mesh = problem.Mesh;
+        (MeshOutline outline, Breadths breadths) = (problem.Outline, problem.Breadths);
+        FaceFlow Own(SurfaceResult flux)
+        {
+            int index = Array.BinarySearch(outline.FaceNumbers, flux.Face);
+            Face face = outline.Faces[index];
+            PlacedCell cell = solution.Placed(problem.Part, problem.Part.OwnCell(face.Left));
+            double distance = (face.Centre - cell.Centre).Dot(face.Normal);
+            return new(face, flux, cell.Result.State, distance) { InOutline = index };
+        }
+
         return
         [
-            .. from flux in solution.Surface
-               let face = mesh.Faces[flux.Face]
-               let distance = (face.Centre - mesh.Centres[face.Left]).Dot(face.Normal)
-               group new FaceFlow(face, flux, solution.Cells[face.Left].State, distance) by face.Boundary into faces
-               orderby faces.Key
-               select new BoundaryFlow(mesh.BoundaryNames[faces.Key], problem.Boundaries[faces.Key], [.. faces],
-                   problem.Gas, problem.Geometry, problem.Units),
+            .. from flow in solution.Ranks.GatherAll(solution.Surface.Select(Own))
+               orderby flow.Face.Boundary, flow.InOutline
+               group flow by flow.Face.Boundary into faces
+               select new BoundaryFlow(outline.BoundaryNames[faces.Key], problem.Boundaries[faces.Key], [.. faces],
+                   problem.Gas, problem.Geometry, problem.Units, breadths),
         ];
     }
 

@@ -9,7 +9,7 @@ internal static class BoundsAudit
     // An imbalance counts above this share of what passes, and above this share of what molecules carry one way.
     private const double Unbalanced = 0.01, Noise = 1e-6;
 
-    /// <summary>No stream tube carries more than the sonic flux of the highest total pressure.</summary>
+    /// <summary>Collective. No stream tube carries more than the sonic flux of the highest total pressure.</summary>
     public static string? Choking(Problem problem, Solution solution)
     {
         GasState[] sources = [.. problem.OutsideStates()];
@@ -20,10 +20,10 @@ internal static class BoundsAudit
         }
 
         double pressure = sources.Max(source => problem.Gas.StagnationPressure(source));
-        (int cell, CellResult most) = solution.Cells.Index().MaxBy(c => MassFlux(c.Item.State));
-        double share = MassFlux(most.State) / problem.Gas.ChokedFlux(pressure, problem.Coldest().Temperature);
+        (double most, Vec3 place) = solution.Largest(problem.Part, cell => MassFlux(cell.State));
+        double share = most / problem.Gas.ChokedFlux(pressure, problem.Coldest().Temperature);
         return share > Overshoot
-            ? $"At {problem.Units.Place(problem.Mesh.Centres[cell])} the mass flux is {share:0.00} times the choked "
+            ? $"At {problem.Units.Place(place)} the mass flux is {share:0.00} times the choked "
                 + $"flux from {problem.Units.PressureText(pressure)}, which no vessel at that pressure can drive. "
                 + "Give an inlet from a vessel the type reservoir; otherwise refine the mesh there."
             : null;
@@ -39,9 +39,10 @@ internal static class BoundsAudit
         double length = Total(_ => 1), pressure = Total(f => f.Gas.Pressure) / length;
         double speed = Total(f => Math.Sqrt(f.Gas.Temperature)) / length;
         Vec3 Gauge(FaceFlow f) => f.Flux.Traction - pressure * f.Face.Normal;
-        double width = LocalMesh.WidthOf(problem.Mesh), section = width * problem.Geometry.Depth(new(0, width / 2));
+        double width = problem.Width;
+        double section = width * (problem.Geometry.IsSpatial ? width : problem.Geometry.Depth(new(0, width / 2)));
         double Share(Func<FaceFlow, Vec3> flux, double molecular) =>
-            problem.Geometry.Whole(new(Total(f => flux(f).X), Total(f => flux(f).Y))).Length
+            problem.Geometry.Whole(new(Total(f => flux(f).X), Total(f => flux(f).Y), Total(f => flux(f).Z))).Length
             / (Total(f => problem.Geometry.Whole(flux(f)).Length) / 2 + Noise / Unbalanced * molecular * section);
 
         (string Name, double Share)[] balances =
@@ -57,23 +58,21 @@ internal static class BoundsAudit
             : null;
     }
 
-    /// <summary>Collisions are slowed in gas that is too cold for the grid. That counts where it is dense.</summary>
+    /// <summary>Collective. Gas that is too cold for the grid collides slowly. That counts where it is dense.</summary>
     public static string? Freezing(Problem problem, Solution solution)
     {
         Gas held = problem.Gas with { FreezingTemperature = problem.FreezingTemperature() };
-        double width = LocalMesh.WidthOf(problem.Mesh);
-        (int Index, GasState State)[] frozen =
-        [
-            .. solution.Cells.Select(cell => cell.State).Index()
-                .Where(cell => held.Freezing(cell.Item.Temperature) > 2 && problem.Gas.FreePath(cell.Item) < width),
-        ];
-        if (frozen.Length == 0)
+        double width = problem.Width;
+        bool IsFrozen(CellResult cell) =>
+            held.Freezing(cell.State.Temperature) > 2 && problem.Gas.FreePath(cell.State) < width;
+        int frozen = (int)solution.Ranks.Sum(solution.Cells.Count(IsFrozen));
+        if (frozen == 0)
         {
             return null;
         }
 
-        Vec3 densest = problem.Mesh.Centres[frozen.MaxBy(cell => cell.State.Density).Index];
-        return $"In {frozen.Length} cells, from {problem.Units.Place(densest)} on, the gas is colder than the "
+        Vec3 densest = solution.Largest(problem.Part, cell => IsFrozen(cell) ? cell.State.Density : -1).Centre;
+        return $"In {frozen} cells, from {problem.Units.Place(densest)} on, the gas is colder than the "
             + $"{problem.Units.TemperatureText(held.FreezingTemperature)} that the velocity grid can hold, and its "
             + "collisions are slowed. Temperatures there and downstream are too high. For them, raise velocity.nodes.";
     }

@@ -11,15 +11,15 @@ internal static class SetUpAudit
 
     public static IEnumerable<string> Warnings(Problem problem)
     {
-        Mesh mesh = problem.Mesh;
-        foreach (IGrouping<int, Face> faces in mesh.Faces.Where(face => face.IsBoundary).GroupBy(f => f.Boundary))
+        MeshOutline outline = problem.Outline;
+        foreach (IGrouping<int, Face> faces in outline.Faces.GroupBy(face => face.Boundary))
         {
             if (problem.Boundaries[faces.Key] is Wall { Moves: true } wall
                 && faces.MaxBy(face => Math.Abs(wall.VelocityAt(face.Centre).Dot(face.Normal))) is var worst
                 && wall.VelocityAt(worst.Centre) is var velocity
                 && Math.Abs(velocity.Dot(worst.Normal)) > Tilt * velocity.Length)
             {
-                yield return $"The velocity of '{mesh.BoundaryNames[faces.Key]}' is not along the wall at "
+                yield return $"The velocity of '{outline.BoundaryNames[faces.Key]}' is not along the wall at "
                     + $"{problem.Units.Place(worst.Centre)}. A wall can only slide, so its normal part is dropped. "
                     + "To move a body, move the far field the other way.";
             }

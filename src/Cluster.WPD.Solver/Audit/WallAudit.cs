@@ -4,7 +4,7 @@ namespace Cluster.WPD.Solver;
 /// Finds the walls whose cells are too thick for their heat flux or shear. There the scheme's own dissipation carries
 /// the flux, and it is far above what conduction or viscosity could carry across the first cell.
 /// </summary>
-internal static class WallAudit
+internal sealed class WallAudit
 {
     // On the Mach-5 cylinder from Kn 0.01 to 1e-4, the loads are about 5 % high when this share is unexplained.
     private const double Unexplained = 0.5;
@@ -15,7 +15,30 @@ internal static class WallAudit
     // In thinner cells the gas is in the Knudsen layer, where neither law holds nor is needed.
     private const double ThickCell = 3;
 
-    public static string? Warning(Problem problem, Solution solution, BoundaryFlow boundary, BoundaryFlow[] all)
+    private readonly Problem problem;
+    private readonly BoundaryFlow[] all;
+    private readonly double coldest, hottest;
+
+    // Of the fastest gas, as each boundary's first face sees it.
+    private readonly double[] speeds;
+
+    /// <summary>Collective, with the boundaries on rank 0.</summary>
+    public WallAudit(Problem problem, Solution solution, BoundaryFlow[] all)
+    {
+        this.problem = problem;
+        this.all = all;
+        double Largest(Func<GasState, double> of) => solution.Largest(problem.Part, cell => of(cell.State)).Value;
+        (coldest, hottest) = (-Largest(gas => -gas.Temperature), Largest(gas => gas.Temperature));
+        Vec3[] own = solution.Ranks.Share(
+            [.. all.Select(b => (b.Condition as Wall)?.VelocityAt(b.Faces[0].Face.Centre) ?? default)]);
+        Dictionary<Vec3, double> fastest =
+            own.Distinct().ToDictionary(wall => wall, wall => Largest(gas => (gas.Velocity - wall).Length));
+        speeds = Array.ConvertAll(own, wall => fastest[wall]);
+    }
+
+    public IEnumerable<string?> Warnings() => all.Zip(speeds, Warning);
+
+    private string? Warning(BoundaryFlow boundary, double speed)
     {
         if (boundary.Condition is not Wall { Accommodation: > 0, Evacuates: false } wall)
         {
@@ -35,22 +58,18 @@ internal static class WallAudit
             return own > Minor * walls && thick.Total(f => Excess(flux(f), explained(f))) > Unexplained * own;
         }
 
-        double coldest = solution.Cells.Min(cell => cell.State.Temperature);
-        double hottest = solution.Cells.Max(cell => cell.State.Temperature);
         GasState sample = AtWall(boundary.Faces[0]);
-        Vec3 first = boundary.Faces[0].Face.Centre;
-        double speed = solution.Cells.Max(cell => (cell.State.Velocity - wall.VelocityAt(first)).Length);
         bool heat = wall.Heat is not { Given: 0, Radiation: 0 }
             && Math.Max(hottest, sample.Temperature) > (1 + Minor) * Math.Min(coldest, sample.Temperature)
             && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)));
         bool shear = speed > 1e-3 * Math.Sqrt(coldest)
-            && IsWrong(f => f.Flux.Traction.Dot(f.Face.Normal.Turned()), f => Newton(problem.Gas, f, AtWall(f)));
+            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)));
         if (!heat && !shear)
         {
             return null;
         }
 
-        double length = boundary.Length, width = LocalMesh.WidthOf(problem.Mesh);
+        double length = boundary.Length, width = problem.Width;
         double Needed(FaceFlow f) => Thickness(problem.Gas, AtWall(f), length / speed, width);
         FaceFlow worst = thick.Faces.MaxBy(f => f.Distance / Needed(f));
         double advised = Math.Min(thick.Faces.Min(Needed), worst.Distance);
@@ -67,8 +86,12 @@ internal static class WallAudit
     private static double Fourier(Gas gas, FaceFlow f, GasState wall) =>
         gas.Conductivity(Viscosity(gas, f, wall), gas.HeatRates) * (f.Gas.Temperature - wall.Temperature) / f.Distance;
 
-    private static double Newton(Gas gas, FaceFlow f, GasState wall) =>
-        Viscosity(gas, f, wall) * (f.Gas.Velocity - wall.Velocity).Dot(f.Face.Normal.Turned()) / f.Distance;
+    private static Vec3 Shear(FaceFlow f) => f.Flux.Traction.Across(f.Face.Normal);
+
+    // Along the shear that the scheme found.
+    private static double Newton(Gas gas, FaceFlow f, GasState wall) => Shear(f) is { Length: > 0 } shear
+        ? Viscosity(gas, f, wall) * (f.Gas.Velocity - wall.Velocity).Dot(shear / shear.Length) / f.Distance
+        : 0;
 
     private static double Viscosity(Gas gas, FaceFlow f, GasState wall) =>
         gas.Viscosity((f.Gas.Temperature + wall.Temperature) / 2);

@@ -1,37 +1,32 @@
-using System.Runtime.InteropServices;
-
 namespace Cluster.WPD.Solver;
 
-/// <summary>Brings results from the ranks to rank 0, in the mesh's order.</summary>
+/// <summary>Takes the results out of a flow.</summary>
 internal static class Collector
 {
-    public static Solution? Solution(LocalMesh mesh, IReadOnlyList<BoundaryCondition> conditions, IFlow flow)
+    public static Solution Solution(Problem problem, LocalMesh mesh, IFlow flow)
     {
         flow.Measure();
-        Numbered<CellResult>[]? cells = Gather(mesh.Ranks, Enumerable.Range(0, mesh.Owned)
-            .Select(cell => new Numbered<CellResult>(mesh.Subdomain.Cells[cell], flow.CellResult(cell))));
-        Numbered<Crossing>[]? faces = Gather(mesh.Ranks, Enumerable.Range(mesh.InteriorFaces, mesh.BoundaryFaces)
-            .Select(face =>
-            {
-                LocalFace f = mesh.Faces[face];
-                Conserved flux = flow.Flux(face);
-                Vec3 own = conditions[f.Boundary].SlidingAt(f.Centre, f.Normal);
-                double heat = flux.Boosted(-own).Energy;
-                return new Numbered<Crossing>(
-                    f.Index, new(flux.Mass, flux.Momentum, heat, flow.EmittedTemperature(face)));
-            }));
-
-        // Both ranks have a face between them, and its left cell's sends it.
-        Numbered<FaceFlux>[]? fluxes = Gather(mesh.Ranks, Enumerable.Range(0, mesh.Faces.Length)
-            .Where(face => mesh.Faces[face].Left.Cell < mesh.Owned)
-            .Select(face => (mesh.Faces[face].Index, Flux: flow.Flux(face)))
-            .Select(f => new Numbered<FaceFlux>(f.Index, new(f.Flux.Mass, f.Flux.Momentum, f.Flux.Energy))));
-        return cells is null || faces is null || fluxes is null ? null : new(
-            [.. cells.Select(cell => cell.Value)],
-            [.. faces.Select(f => new SurfaceResult(
-                (int)f.Number, f.Value.Mass, f.Value.Traction, f.Value.Heat, f.Value.Temperature))])
+        SurfaceResult Crossing(int face)
         {
-            Fluxes = fluxes.ToDictionary(face => (int)face.Number, face => face.Value),
+            LocalFace f = mesh.Faces[face];
+            Conserved flux = flow.Flux(face);
+            double heat = flux.Boosted(-problem.Boundaries[f.Boundary].SlidingAt(f.Centre, f.Normal)).Energy;
+            return new(f.Index, flux.Mass, flux.Momentum, heat, flow.EmittedTemperature(face));
+        }
+
+        FaceFlux[] fluxes = new FaceFlux[problem.Mesh.Faces.Length];
+        for (int face = 0; face < mesh.Faces.Length; face++)
+        {
+            Conserved flux = flow.Flux(face);
+            fluxes[mesh.Faces[face].InPart] = new(flux.Mass, flux.Momentum, flux.Energy);
+        }
+
+        return new(
+            [.. Enumerable.Range(0, mesh.Owned).Select(flow.CellResult)],
+            [.. Enumerable.Range(mesh.InteriorFaces, mesh.BoundaryFaces).Select(Crossing)])
+        {
+            Ranks = mesh.Ranks,
+            Fluxes = fluxes,
         };
     }
 
@@ -44,17 +39,4 @@ internal static class Collector
     public static double EdgeMass(LocalMesh mesh, VelocityGrid grid, Distribution f, double leastDensity) =>
         mesh.Ranks.Max(Enumerable.Range(0, mesh.Owned)
             .Max(cell => Math.Abs(grid.EdgeMass(f[cell])) / Math.Max(f.States[cell].Density, leastDensity)));
-
-    // The records hold doubles only, so they travel as such.
-    private static Numbered<T>[]? Gather<T>(ICommunicator ranks, IEnumerable<Numbered<T>> own)
-        where T : unmanaged =>
-        ranks.Gather(MemoryMarshal.Cast<Numbered<T>, double>(own.ToArray()))?
-            .SelectMany(values => MemoryMarshal.Cast<double, Numbered<T>>(values).ToArray())
-            .OrderBy(item => item.Number)
-            .ToArray();
-
-    private readonly record struct Numbered<T>(double Number, T Value)
-        where T : unmanaged;
-
-    private readonly record struct Crossing(double Mass, Vec3 Traction, double Heat, double Temperature);
 }

@@ -12,7 +12,7 @@ internal readonly record struct CellResult(GasState State, Symmetric Stress, Vec
 }
 
 /// <summary>What crosses a boundary face, per unit area, out of the gas.</summary>
-/// <param name="Face">The face's index in the mesh.</param>
+/// <param name="Face">The face's number in the whole mesh.</param>
 /// <param name="MassFlux">Out through the face.</param>
 /// <param name="Traction">The momentum flux: the force by the gas.</param>
 /// <param name="HeatFlux">The energy flux, less the work done on a moving wall.</param>
@@ -23,9 +23,17 @@ internal readonly record struct SurfaceResult(
 /// <summary>The scheme's flux through a face, per unit area and along its normal.</summary>
 internal readonly record struct FaceFlux(double Mass, Vec3 Momentum, double Energy);
 
-/// <summary>The macroscopic answer, in the mesh's order on any rank count.</summary>
+/// <summary>One rank's part of the macroscopic answer.</summary>
+/// <param name="Cells">Its own cells.</param>
+/// <param name="Surface">Their boundary faces, but for those on the axis.</param>
 internal sealed record Solution(CellResult[] Cells, SurfaceResult[] Surface)
 {
-    /// <summary>By the face's index. The axis has none, nor has a face that joins a cell to itself.</summary>
-    public IReadOnlyDictionary<int, FaceFlux> Fluxes { get; init; } = new Dictionary<int, FaceFlux>();
+    /// <summary>All who hold a part.</summary>
+    public ICommunicator Ranks { get; init; } = new SerialCommunicator();
+
+    /// <summary>
+    /// By the part's faces. Only those of its own cells have one, and neither the axis nor a face that joins a cell to
+    /// itself.
+    /// </summary>
+    public FaceFlux[] Fluxes { get; init; } = [];
 }

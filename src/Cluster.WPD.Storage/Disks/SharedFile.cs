@@ -13,6 +13,8 @@ internal sealed class SharedFile(string path, ICommunicator ranks, string suffix
 {
     private DiskFile? own;
 
+    public ICommunicator Ranks => ranks;
+
     public string Temporary { get; } = path + suffix;
 
     /// <summary>This rank's descriptor.</summary>

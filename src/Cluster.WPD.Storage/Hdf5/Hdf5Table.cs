@@ -87,6 +87,28 @@ internal sealed unsafe class Hdf5Table : IDisposable
         Check(H5Dread(dataset, TypeOf<T>(), inMemory, inFile, Default, MemoryMarshal.AsBytes(buffer)));
     }
 
+    /// <summary>Writes a run of rows.</summary>
+    public void WriteFrom<T>(long first, ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        int rows = (int)(values.Length / Width);
+        if (rows > 0)
+        {
+            using Hdf5Id inMemory = Packed(rows, values.Length), inFile = Run(first, rows);
+            CheckWrite(H5Dwrite(dataset, TypeOf<T>(), inMemory, inFile, Default, MemoryMarshal.AsBytes(values)));
+        }
+    }
+
+    /// <summary>Reads a run of at most so many rows.</summary>
+    public double[] ReadFrom(long first, int most)
+    {
+        int rows = (int)Math.Min(most, Rows - first);
+        double[] values = new double[rows * Width];
+        using Hdf5Id inMemory = Packed(rows, values.Length), inFile = Run(first, rows);
+        Check(H5Dread(dataset, TypeOf<double>(), inMemory, inFile, Default, MemoryMarshal.AsBytes(values.AsSpan())));
+        return values;
+    }
+
     public void Dispose() => dataset.Dispose();
 
     private Hdf5Id Packed(int rows, int room)
@@ -98,6 +120,14 @@ internal sealed unsafe class Hdf5Table : IDisposable
             Check(H5Sselect_none(space));
         }
 
+        return space;
+    }
+
+    private Hdf5Id Run(long first, int rows)
+    {
+        const int Set = 0;
+        Hdf5Id space = new(H5Dget_space(dataset));
+        Check(H5Sselect_hyperslab(space, Set, [first, 0], null, [rows, Width], null));
         return space;
     }
 

@@ -1,18 +1,10 @@
+using Cluster.WPD.Meshes;
+
 namespace Cluster.WPD.Storage;
 
 /// <summary>How a result differs from a reference on the same mesh.</summary>
 internal static class Comparison
 {
-    private static readonly (string Name, string[] Columns)[] Quantities =
-    [
-        ("density", ["density"]),
-        ("velocity", ["u", "v"]),
-        ("temperature", ["temperature"]),
-        ("pressure", ["pressure"]),
-        ("stress", ["stressXX", "stressXY", "stressXY", "stressYY"]),
-        ("heatFlux", ["heatFluxX", "heatFluxY"]),
-    ];
-
     /// <summary>
     /// The paper's E_L2: |result - reference| / |reference| over the cells. A vector or tensor counts as one quantity.
     /// </summary>
@@ -20,17 +12,18 @@ internal static class Comparison
     {
         RequireSameUnits([result, reference]);
         RequireSameMesh(result, reference);
+        int dimensions = result.Dimensions;
+        (string, double) Of(string name, params string[] columns) =>
+            (name, Relative(columns.SelectMany(result.Column), columns.SelectMany(reference.Column)));
         return
         [
-            .. Quantities.Select(quantity =>
-                (quantity.Name,
-                    Relative(
-                        quantity.Columns.SelectMany(column => result.Cells[column]),
-                        quantity.Columns.SelectMany(column => reference.Cells[column])))),
-            .. StoredResult.ModeTemperatures.Where(column => result.Cells.Has(column) && reference.Cells.Has(column))
-                .Select(column => (column, Relative(result.Cells[column], reference.Cells[column]))),
+            Of("density", "density"), Of("velocity", CellColumns.Velocity(dimensions)),
+            Of("temperature", "temperature"), Of("pressure", "pressure"), Of("stress", CellColumns.Stress(dimensions)),
+            Of("heatFlux", CellColumns.HeatFlux(dimensions)),
+            .. CellColumns.ModeTemperatures.Intersect(result.Columns).Intersect(reference.Columns)
+                .Select(column => Of(column, column)),
             ("speed", Relative(result.Speed, reference.Speed)),
-            ("vorticity", Relative(result.Vorticity, reference.Vorticity)),
+            Of("vorticity", CellColumns.Vorticity(dimensions)),
         ];
     }
 
@@ -43,39 +36,42 @@ internal static class Comparison
                 $"{si.Folder} is in SI units and {paper.Folder} in the paper's, so they cannot be set side by side.");
         }
 
-        if (results.DistinctBy(result => result.IsRevolved).OrderBy(result => result.IsRevolved).ToArray()
-            is [var planar, var revolved])
+        static string Kind(StoredResult result) =>
+            result.IsSpatial ? "three-dimensional" : result.IsRevolved ? "axisymmetric" : "planar";
+        if (results.DistinctBy(Kind).OrderBy(Kind, StringComparer.Ordinal).ToArray() is [var one, var other, ..])
         {
-            throw new BadInputException($"{revolved.Folder} is axisymmetric and {planar.Folder} planar, so their loads "
-                + "have different units, and they cannot be set side by side.");
+            string reason = one.IsPerDepth || other.IsPerDepth ? "loads have different units" : "axes differ";
+            throw new BadInputException($"{one.Folder} is {Kind(one)} and {other.Folder} {Kind(other)}, so their "
+                + $"{reason}, and they cannot be set side by side.");
         }
     }
 
     private static void RequireSameMesh(StoredResult result, StoredResult reference)
     {
-        CsvTable ours = result.Cells;
-        CsvTable theirs = reference.Cells;
         string fault = $"{result.Folder} and {reference.Folder} have different meshes";
         string advice = "wpd report overlays their profiles.";
-        if (ours.RowCount != theirs.RowCount)
+        Vec3[] ours = Centres(result), theirs = Centres(reference);
+        if (ours.Length != theirs.Length)
         {
-            throw new BadInputException($"{fault}, of {ours.RowCount} and {theirs.RowCount} cells. {advice}");
+            throw new BadInputException($"{fault}, of {ours.Length} and {theirs.Length} cells. {advice}");
         }
 
-        double[] x = ours["x"];
-        double[] y = ours["y"];
-        double[] otherX = theirs["x"];
-        double[] otherY = theirs["y"];
-        double[] volume = theirs["volume"];
-        for (int cell = 0; cell < x.Length; cell++)
+        double[] volume = reference.Column("volume");
+        int dimensions = result.Dimensions;
+        for (int cell = 0; cell < ours.Length; cell++)
         {
-            if (double.Hypot(x[cell] - otherX[cell], y[cell] - otherY[cell]) > 1e-4 * Math.Sqrt(volume[cell]))
+            if ((ours[cell] - theirs[cell]).Length > 1e-4 * Math.Pow(volume[cell], 1.0 / dimensions))
             {
-                throw new BadInputException(
-                    $"{fault}: cell {cell + 1} lies at ({x[cell]:G6}, {y[cell]:G6}) and at ({otherX[cell]:G6}, "
-                        + $"{otherY[cell]:G6}). {advice}");
+                throw new BadInputException($"{fault}: cell {cell + 1} lies at {Space.Describe(ours[cell], dimensions)}"
+                    + $" and at {Space.Describe(theirs[cell], dimensions)}. {advice}");
             }
         }
+    }
+
+    private static Vec3[] Centres(StoredResult result)
+    {
+        double[] y = result.Column("y"), z = result.IsSpatial ? result.Column("z") : new double[y.Length];
+        return [.. result.Column("x").Select((x, cell) => new Vec3(x, y[cell], z[cell]))];
     }
 
     private static double Relative(IEnumerable<double> values, IEnumerable<double> reference)

@@ -20,7 +20,7 @@ internal sealed class CsvTable
     private readonly string path;
     private readonly Dictionary<string, double[]> columns;
 
-    private CsvTable(string path, string[] labels, Dictionary<string, double[]> columns)
+    public CsvTable(string path, string[] labels, Dictionary<string, double[]> columns)
     {
         this.path = path;
         Labels = labels;

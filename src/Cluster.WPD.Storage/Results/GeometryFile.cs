@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Cluster.WPD.Meshes;
 
 namespace Cluster.WPD.Storage;
 
@@ -30,13 +29,16 @@ internal sealed record GeometryFile(double[] X, double[] Y, int[][] Cells, int[]
             [.. Surface, .. Mirrored(Surface)]);
     }
 
-    public static void Write(string path, Mesh mesh, IEnumerable<int> surfaceFaces, double unitLength)
+    /// <summary>From the mesh of a field file, a piece at a time.</summary>
+    public static void Write(string path, GridFile fields, IEnumerable<int[]> surface)
     {
-        var geometry = new GeometryFile(
-            [.. mesh.Points.Select(point => point.X * unitLength)],
-            [.. mesh.Points.Select(point => point.Y * unitLength)],
-            [.. Enumerable.Range(0, mesh.CellCount).Select(cell => mesh.PointsOf(cell).ToArray())],
-            [.. surfaceFaces.Select(mesh.EndsOf)]);
+        var geometry = new
+        {
+            X = fields.Values("points", 0),
+            Y = fields.Values("points", 1),
+            Cells = fields.Cells(),
+            Surface = surface,
+        };
         ResultFiles.Replace(path, file => JsonSerializer.Serialize(file, geometry, Options));
     }
 

@@ -6,8 +6,7 @@ namespace Cluster.WPD.Storage;
 /// <summary>A result folder, read back from its files alone. A table is read when it is first asked for.</summary>
 internal sealed class StoredResult
 {
-    /// <summary>The columns that only a gas of molecules has.</summary>
-    public static readonly string[] ModeTemperatures = ["translationalTemperature", "rotationalTemperature"];
+    private (Vec3[] Points, int[][] Faces)? surfaceShape;
 
     private StoredResult(string folder, JsonObject summary)
     {
@@ -23,6 +22,13 @@ internal sealed class StoredResult
 
     public bool IsRevolved => Text("geometry") == "axisymmetric";
 
+    public bool IsSpatial => Text("geometry") == "spatial";
+
+    /// <summary>Whether its loads and flows are per unit depth.</summary>
+    public bool IsPerDepth => !IsRevolved && !IsSpatial;
+
+    public int Dimensions => IsSpatial ? 3 : 2;
+
     public bool IsConverged => Text("status") == "converged";
 
     /// <summary>The ratio of specific heats. Results that do not give it are of a monatomic gas.</summary>
@@ -35,11 +41,16 @@ internal sealed class StoredResult
 
     public CsvTable Cells => field ??= CsvTable.Read(Required(ResultFiles.Cells));
 
+    /// <summary>The names of the cells' quantities, without the vorticity.</summary>
+    public IReadOnlyCollection<string> Columns => IsSpatial
+        ? [.. CellColumns.Place(3), .. CellColumns.Moments(3, Find("flow", "rotationalDegrees") is not null)]
+        : Cells.Columns;
+
     public double[] Vorticity =>
         field ??= Matching(
             CsvTable.Read(Required(ResultFiles.Vorticity))["vorticity"], Cells.RowCount, ResultFiles.Vorticity);
 
-    public double[] Speed => field ??= [.. Cells["u"].Zip(Cells["v"], double.Hypot)];
+    public double[] Speed => Size([.. CellColumns.Velocity(Dimensions).Select(Column)]);
 
     public CsvTable Surface => field ??= CsvTable.Read(Required(ResultFiles.Surface), hasLabels: true);
 
@@ -52,6 +63,20 @@ internal sealed class StoredResult
     public CsvTable? DistributionsXY => field ??= Optional(ResultFiles.DistributionsXY);
 
     public GeometryFile Geometry => field ??= ReadGeometry();
+
+    /// <summary>The points of the boundary, and those of each row of surface.csv.</summary>
+    public (Vec3[] Points, int[][] Faces) SurfaceShape => surfaceShape ??= ReadSurfaceShape();
+
+    /// <summary>The slices, or else the planar mesh itself.</summary>
+    public IEnumerable<StoredPlane> Planes => Find("slices") is null
+        ? [new(2, Geometry, Cells, Vorticity, [.. Geometry.Surface.Where((_, row) => IsWall(Surface.Labels[row]))
+            .Select(ends => (Geometry.Point(ends[0]), Geometry.Point(ends[1])))])]
+        : Enumerable.Range(0, 3).Reverse().Where(axis => Find("slices", ResultFiles.Axes[axis]) is not null)
+            .Select(axis => StoredPlane.Read(Required(ResultFiles.Slice(axis)), axis, Dimensions));
+
+    /// <summary>The sizes of vectors that are given by their components.</summary>
+    public static double[] Size(double[][] components) =>
+        components.Aggregate((sizes, next) => [.. sizes.Zip(next, double.Hypot)]);
 
     public static StoredResult Open(string folder)
     {
@@ -100,7 +125,19 @@ internal sealed class StoredResult
     public double Number(params string[] keys) => NumberIn(Find(keys));
 
     /// <summary>Likewise.</summary>
-    public Vec3 Vector(params string[] keys) => new(NumberIn(Find(keys), 0), NumberIn(Find(keys), 1));
+    public Vec3 Vector(params string[] keys) =>
+        new(NumberIn(Find(keys), 0), NumberIn(Find(keys), 1), IsSpatial ? NumberIn(Find(keys), 2) : 0);
+
+    /// <summary>Likewise. In the plane a moment is one number, about z.</summary>
+    public Vec3 Moment(params string[] keys) => IsSpatial ? Vector(keys) : new(0, 0, Number(keys));
+
+    /// <summary>A value for each cell. A volume may have no cells.csv, so each of its columns is read anew.</summary>
+    public double[] Column(string name) =>
+        IsSpatial ? Matching(
+            GridFile.Read(Required(ResultFiles.Fields), file => file.Column(name).ToArray()), (int)Number("cells"),
+            ResultFiles.Fields)
+        : name == "vorticity" ? Vorticity
+        : Cells[name];
 
     /// <summary>The keys of an object.</summary>
     public IEnumerable<string> Names(params string[] keys) =>
@@ -121,6 +158,12 @@ internal sealed class StoredResult
         Matching(geometry.Surface, Surface.RowCount, ResultFiles.Geometry);
         return geometry;
     }
+
+    private (Vec3[] Points, int[][] Faces) ReadSurfaceShape() =>
+        Surface.RowCount == 0 ? ([], [])
+        : Find("slices") is null ? ([.. Geometry.X.Select((_, point) => Geometry.Point(point))], Geometry.Surface)
+        : GridFile.Read(Required(ResultFiles.SurfaceFields), file =>
+            (file.Vectors("points"), Matching([.. file.Cells()], Surface.RowCount, ResultFiles.SurfaceFields)));
 
     private T[] Matching<T>(T[] rows, int count, string file) =>
         rows.Length == count

@@ -85,7 +85,7 @@ public sealed class AxisymmetricCaseTests
         Assert.Equal(0, (double)result.Find("boundaries", "top", "force")![1]!);
         Assert.Equal(2 * 0.004 / 9, result.Cells["y"][0], 1e-16);
         Assert.Contains("Mass flow out [kg/s]", File.ReadAllText(run.PathOf(ResultFiles.Report)));
-        Assert.Contains(">-0.004<", FieldFigures.Of(result).First().Svg());
+        Assert.Contains(">-0.004<", FieldFigures.Of(result, run.Plane).First().Svg());
     }
 
     [Fact]

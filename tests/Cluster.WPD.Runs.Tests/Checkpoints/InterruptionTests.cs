@@ -49,9 +49,9 @@ public sealed class InterruptionTests : IDisposable
         }
 
         Assert.Equal((2, 2), (unbroken.CollisionEvaluations, restarted.CollisionEvaluations));
-        Assert.All(CellQuantity.All(unbroken.Problem.Gas), quantity =>
+        Assert.All(CellQuantity.All(unbroken.Problem), quantity =>
             Assert.Equal(
-                unbroken.Collect()!.Cells.Select(quantity.Of), restarted.Collect()!.Cells.Select(quantity.Of),
+                unbroken.Collect().Cells.Select(quantity.Of), restarted.Collect().Cells.Select(quantity.Of),
                 (a, b) => Math.Abs(a - b) <= 1e-13));
     }
 }

@@ -15,7 +15,7 @@ public class ColourScaleTests
             new(1 + 9 / Math.Pow(at.Length, 6), 0.2 * at.Length, 0, 2 + 0.05 * at.X - 1.5 / Math.Pow(at.Length, 4));
         using MadeUpRun run = new(Samples.Load(Samples.CylinderInSi, "mesh.outerRadius=0.4"), Layer);
         StoredResult result = run.Result;
-        Dictionary<string, Figure> figures = FieldFigures.Of(result).ToDictionary(figure => figure.Name);
+        Dictionary<string, Figure> figures = FieldFigures.Of(result, run.Plane).ToDictionary(figure => figure.Name);
 
         Assert.All(["density", "temperature", "pressure", "speed"], name =>
         {

@@ -20,7 +20,8 @@ public class DerivedFieldTests
         Assert.Equal(5.0 / 3, run.Result.Number("flow", "gamma"));
         Rewrite(run, "gamma", written);
 
-        Assert.All(DerivedFields.Mach(run.Result), mach => Assert.Equal(5 / Math.Sqrt(gamma * 1.5), mach, 1e-12));
+        Assert.All(
+            DerivedFields.Mach(run.Result, run.Plane), mach => Assert.Equal(5 / Math.Sqrt(gamma * 1.5), mach, 1e-12));
     }
 
     [Fact]
@@ -31,8 +32,8 @@ public class DerivedFieldTests
         const int Middle = 210;
         double density = run.Result.Cells["density"][Middle], path = 0.075 / density * Math.Pow(4, 0.31);
 
-        Assert.Equal(path / 3, DerivedFields.Knudsen(run.Result)[Middle], 1e-14);
-        Assert.Equal(path * 5 / density, DerivedFields.GradientKnudsen(run.Result)[Middle], 1e-12);
+        Assert.Equal(path / 3, DerivedFields.Knudsen(run.Result, run.Plane)[Middle], 1e-14);
+        Assert.Equal(path * 5 / density, DerivedFields.GradientKnudsen(run.Result, run.Plane)[Middle], 1e-12);
     }
 
     [Theory]
@@ -62,7 +63,7 @@ public class DerivedFieldTests
         Report.Write([warm.Folder, atoms.Folder], warm.PathOf("both.html"), warm.PathOf("figures"));
         Dictionary<string, double> differences = Comparison.Differences(warm.Result, cool.Result).ToDictionary();
 
-        Assert.All(StoredResult.ModeTemperatures, column =>
+        Assert.All(CellColumns.ModeTemperatures, column =>
         {
             Assert.Single(Directory.GetFiles(warm.PathOf("figures"), $"{column.ToLowerInvariant()}*"));
             Assert.Contains(column, XElement.Load(warm.PathOf("figures/profile-vertical-temperature.svg")).Value);
@@ -79,7 +80,7 @@ public class DerivedFieldTests
         foreach (string path in (string[])[run.PathOf("cells.csv"), run.PathOf("lines.csv")])
         {
             File.WriteAllLines(path, File.ReadAllLines(path).Select((line, row) =>
-                $"{line},{(row == 0 ? string.Join(',', StoredResult.ModeTemperatures) : values)}"));
+                $"{line},{(row == 0 ? string.Join(',', CellColumns.ModeTemperatures) : values)}"));
         }
     }
 

@@ -22,12 +22,11 @@ internal sealed class MadeUpRun : IDisposable
         Mesh mesh = flow.Problem.Mesh;
         traction ??= face => state(face.Centre).Pressure * face.Normal;
         run ??= Converged;
-        var solution = new Solution(
-            [
-                .. mesh.Centres.Select(centre => new CellResult(
-                    state(centre), new(0.01, 0.02 * centre.X, 0.03, 0, 0, -0.04), new(0.04, 0.05 * centre.Y),
-                    new(0, 0, Curl(state, centre)))),
-            ],
+        CellResult Cell(Vec3 at) => new(
+            state(at), new(0.01, 0.02 * at.X, 0.03, 0.06 * at.Z, 0.07 * at.Z, -0.04), new(0.04, 0.05 * at.Y, at.Z),
+            Curl(state, at));
+        Solution = new(
+            [.. mesh.Centres.Select(Cell)],
             [
                 .. mesh.Faces.Index()
                     .Where(face => face.Item.IsBoundary)
@@ -35,11 +34,8 @@ internal sealed class MadeUpRun : IDisposable
                         face.Index, state(face.Item.Centre).Velocity.Dot(face.Item.Normal), traction(face.Item), 0.25)),
             ])
         {
-            Fluxes = mesh.Faces.Index().ToDictionary(face => face.Index, face =>
-            {
-                Conserved flux = state(face.Item.Centre).EulerFlux(face.Item.Normal);
-                return new FaceFlux(flux.Mass, flux.Momentum, flux.Energy);
-            }),
+            Fluxes = [.. mesh.Faces.Select(face => state(face.Centre).EulerFlux(face.Normal))
+                .Select(flux => new FaceFlux(flux.Mass, flux.Momentum, flux.Energy))],
         };
         HistoryRow[] history =
         [
@@ -47,7 +43,7 @@ internal sealed class MadeUpRun : IDisposable
                 .Select(i => new HistoryRow(
                     i, 0.1 * i, Math.Pow(run.Residual, (double)i / run.Iterations), 1.0 / (i * i))),
         ];
-        ResultWriter.Write(Folder, flow, solution, run, history,
+        ResultWriter.Write(Folder, flow, Solution, run, history,
             flow.SamplePoints.ToDictionary(
                 point => point.Name, point => Maxwellian(state(point.Position), flow.Problem.Velocity)));
     }
@@ -61,9 +57,14 @@ internal sealed class MadeUpRun : IDisposable
         WallSeconds = 2,
     };
 
+    public Solution Solution { get; }
+
     public string Folder => temporary.FullName;
 
     public StoredResult Result => StoredResult.Open(Folder);
+
+    /// <summary>That of a planar result, or the slice across z.</summary>
+    public StoredPlane Plane => Result.Planes.First();
 
     public static GasState Linear(Vec3 p) => new(2 + 0.1 * p.X, 0.3 * p.Y, -0.2 * p.X, 1 + 0.02 * p.X - 0.05 * p.Y);
 
@@ -71,9 +72,10 @@ internal sealed class MadeUpRun : IDisposable
 
     public void Dispose() => temporary.Delete(recursive: true);
 
-    private static double Curl(Func<Vec3, GasState> state, Vec3 p) =>
-        (state(p + new Vec3(1e-5, 0)).V - state(p - new Vec3(1e-5, 0)).V - state(p + new Vec3(0, 1e-5)).U
-            + state(p - new Vec3(0, 1e-5)).U) / 2e-5;
+    private static Vec3 Curl(Func<Vec3, GasState> state, Vec3 p) =>
+        ((Vec3[])[new(1, 0), new(0, 1), new(0, 0, 1)])
+            .Select(axis => axis.Cross(state(p + 1e-5 * axis).Velocity - state(p - 1e-5 * axis).Velocity) / 2e-5)
+            .Aggregate((a, b) => a + b);
 
     private static double[] Maxwellian(GasState state, VelocityBox box) =>
     [

@@ -84,7 +84,7 @@ public class PlateResultTests
         using Simulation run = new(problem, new int[mesh.CellCount], new Parallel.SerialCommunicator(), 1);
         Assert.Contains(Enumerable.Range(0, 200), _ => run.Step(() => false).Status == Status.Converged);
 
-        GasState[] inside = [.. run.Collect()!.Cells.Select(cell => cell.State)
+        GasState[] inside = [.. run.Collect().Cells.Select(cell => cell.State)
             .Where((_, cell) => mesh.Centres[cell] is { X: > 3 and < 3.5, Y: > 0.75 and < 1.25 })];
         Assert.NotEmpty(inside);
         Assert.All(inside, gas => Assert.InRange(Math.Abs(gas.Density - 1) + Math.Abs(gas.Temperature - 1), 0, 1e-4));

@@ -31,7 +31,7 @@ public class SectionTests
 
         Gen.Select(Points, Points).Where((a, b) => a != b).Sample((a, b) =>
         {
-            SectionCut cut = new(new("", a, b), problem);
+            SectionCut cut = Cut(a, b, problem);
             double depth = isRevolved ? Math.PI * (a.Y + b.Y) : 1;
             Assert.Equal(depth * (b - a).Length, cut.Area, 1e-9);
             Assert.Equal(depth * (b.Y - a.Y), Facing(cut, problem.Mesh).X, 1e-9);
@@ -47,7 +47,7 @@ public class SectionTests
     {
         Problem problem = Load(file, Baffles).Problem;
         static double Stream(Vec3 at) => Math.Sin(3 * at.X) * Math.Exp(at.Y);
-        double Flow(Vec3 from, Vec3 to) => new SectionCut(new("", from, to), problem).Terms.Sum(term =>
+        double Flow(Vec3 from, Vec3 to) => Cut(from, to, problem).Terms.Sum(term =>
             problem.Mesh.Faces[term.Face] is var face
                 ? term.Area * (Stream(face.To) - Stream(face.From)) / face.Area
                 : 0);
@@ -64,8 +64,8 @@ public class SectionTests
     {
         Problem problem = Load("baffles-41.msh", Baffles).Problem;
 
-        Assert.Equal(0.5, new SectionCut(new("", new(1, -1), new(1, 3)), problem).Area, 1e-12);
-        Assert.Equal(-0.5, Facing(new(new("", new(1, 3), new(1, -1)), problem), problem.Mesh).X, 1e-12);
+        Assert.Equal(0.5, Cut(new(1, -1), new(1, 3), problem).Area, 1e-12);
+        Assert.Equal(-0.5, Facing(Cut(new(1, 3), new(1, -1), problem), problem.Mesh).X, 1e-12);
     }
 
     [Fact]
@@ -104,6 +104,9 @@ public class SectionTests
         Assert.Null(full["reference"]!["centre"]);
     }
 
-    private static Vec3 Facing(SectionCut cut, Mesh mesh) =>
+    internal static Vec3 Facing(SectionCut cut, Mesh mesh) =>
         cut.Terms.Aggregate(default(Vec3), (sum, term) => sum + term.Area * mesh.Faces[term.Face].Normal);
+
+    private static SectionCut Cut(Vec3 from, Vec3 to, Problem problem) =>
+        SectionCut.Of(FlowSection.Between("", from, to), problem);
 }

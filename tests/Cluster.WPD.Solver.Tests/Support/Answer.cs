@@ -25,9 +25,15 @@ internal sealed record Answer(Problem Problem, Solution Solution, int Iterations
             while (progress.Status == Status.Running && run.Iterations < limit);
 
             Assert.True(progress.Status == Status.Converged, $"After {run.Iterations} iterations: {progress}");
-            if (run.Collect() is { } solution)
+
+            // The product never gathers whole fields, but a test wants them.
+            Solution part = run.Collect();
+            CellResult[] cells = [.. communicator.GatherAll(run.OwnedCells.Zip(part.Cells))
+                .OrderBy(cell => cell.First).Select(cell => cell.Second)];
+            SurfaceResult[] surface = [.. communicator.GatherAll(part.Surface).OrderBy(face => face.Face)];
+            if (communicator.Rank == 0)
             {
-                answer = new(problem, solution, run.Iterations, run.CollisionEvaluations);
+                answer = new(problem, new(cells, surface), run.Iterations, run.CollisionEvaluations);
             }
         });
         return answer!;

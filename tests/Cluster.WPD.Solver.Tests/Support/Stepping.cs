@@ -15,7 +15,7 @@ internal static class Stepping
         Simulation seeded = Answer.Start(problem);
         StoredField? distribution = run.Fields.FirstOrDefault(field => field.Name == "distribution");
         double[] values = new double[problem.Velocity.StoredNodes];
-        foreach ((int cell, CellResult result) in run.Collect()!.Cells.Index())
+        foreach ((int cell, CellResult result) in run.Collect().Cells.Index())
         {
             distribution?.Read(cell, values);
             seeded.Seed(cell, result.State, distribution is null ? null : problem.Velocity, values);

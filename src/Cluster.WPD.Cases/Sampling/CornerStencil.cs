@@ -1,25 +1,31 @@
 using Cluster.WPD.Meshes;
 
-namespace Cluster.WPD.Runs;
+namespace Cluster.WPD.Cases;
 
 /// <summary>
-/// Takes a cell field to a point of a triangle by way of its corners. Each triangle's own plane would jump at its
-/// sides; the corners' values are shared, so a profile is continuous.
+/// Takes a cell field to a point of a triangle or tetrahedron by way of its corners. Each cell's own plane would jump
+/// at its faces; the corners' values are shared, so a profile is continuous.
 /// </summary>
 internal sealed class CornerStencil : IPointValue
 {
-    private readonly (double Share, Corner Corner)[] corners = new (double, Corner)[3];
+    private readonly (double Share, Corner Corner)[] corners;
 
     public CornerStencil(Mesh mesh, int cell, Vec3 point)
     {
-        Polygon shape = mesh.ShapeOf(cell);
-        for (int k = 0; k < 3; k++)
+        // A corner's share falls from 1 to 0 towards the face that lies opposite it.
+        int[] points = [.. mesh.PointsOf(cell)];
+        double Share(int corner)
         {
-            double share =
-                Plane.Cross(shape.Side(k + 1), point - shape[k + 1]) / Plane.Cross(shape.Side(0), shape.Side(1));
-            corners[k] = (share, Corner.Of(mesh, cell, mesh.PointsOf(cell)[k]));
+            Vec3[] opposite = [.. points.Where(other => other != corner).Select(other => mesh.Points[other])];
+            Vec3 across = points.Length == 3 ? new(0, 0, 1) : opposite[2] - opposite[0];
+            Vec3 normal = (opposite[1] - opposite[0]).Cross(across);
+            return normal.Dot(point - opposite[0]) / normal.Dot(mesh.Points[corner] - opposite[0]);
         }
+
+        corners = [.. points.Select(corner => (Share(corner), Corner.Of(mesh, cell, corner)))];
     }
+
+    public IEnumerable<int> Cells => corners.SelectMany(corner => corner.Corner.Cells);
 
     public double Value(Func<int, double> field, bool isPositive) =>
         corners.Sum(corner => corner.Share * corner.Corner.Value(field, isPositive));
@@ -41,9 +47,8 @@ internal sealed class CornerStencil : IPointValue
             }
 
             // On a boundary the fan is too thin to give a slope towards it.
-            bool isOnBoundary = fan.Any(of => Faces(of).Index().Any(side => IsOuter(side.Item)
-                && (mesh.PointsOf(of)[side.Index] == point
-                    || mesh.PointsOf(of)[(side.Index + 1) % mesh.PointsOf(of).Length] == point)));
+            bool isOnBoundary = fan.Any(of =>
+                Faces(of).Index().Any(side => IsOuter(side.Item) && mesh.CornersOf(of, side.Index).Contains(point)));
             int[] cells = [.. (isOnBoundary ? fan.Union(fan.SelectMany(Neighbours)) : fan).Order()];
             return new(cells, Fit([.. cells.Select(at => mesh.Centres[at] - mesh.Points[point])]), isOnBoundary);
         }
@@ -63,14 +68,7 @@ internal sealed class CornerStencil : IPointValue
             double total = offsets.Sum(d => 1 / d.Dot(d));
             double[] shares = [.. offsets.Select(d => 1 / d.Dot(d) / total)];
             Vec3 mean = offsets.Zip(shares, (d, share) => share * d).Aggregate((a, b) => a + b);
-            double Spread(Func<Vec3, double> of) => offsets.Zip(shares, (d, share) => share * of(d - mean)).Sum();
-            double xx = Spread(d => d.X * d.X), xy = Spread(d => d.X * d.Y), yy = Spread(d => d.Y * d.Y);
-
-            // Centres in one line give no plane.
-            double determinant = xx * yy - xy * xy;
-            Vec3 slope = determinant > 1e-12 * (xx + yy) * (xx + yy)
-                ? new Vec3(yy * mean.X - xy * mean.Y, xx * mean.Y - xy * mean.X) / determinant
-                : default;
+            Vec3 slope = PlaneFit.Solve(offsets.Zip(shares, (d, share) => (d - mean, share)), mean);
             return [.. offsets.Zip(shares, (d, share) => share * (1 - slope.Dot(d - mean)))];
         }
     }

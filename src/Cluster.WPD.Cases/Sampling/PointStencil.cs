@@ -1,6 +1,6 @@
 using Cluster.WPD.Meshes;
 
-namespace Cluster.WPD.Runs;
+namespace Cluster.WPD.Cases;
 
 /// <summary>Takes a cell field to a point, on the least-squares plane of the cell that holds it.</summary>
 internal sealed class PointStencil : IPointValue
@@ -24,16 +24,7 @@ internal sealed class PointStencil : IPointValue
         Vec3 r = point - mesh.Centres[cell];
         double Weight(Vec3 d) => (d.Dot(r) > 0 ? 1 : 1e-3) / d.Dot(d);
 
-        // The small diagonal leaves the slope at zero along a direction with no neighbour.
-        double xx = 1e-14, xy = 0, yy = 1e-14;
-        foreach ((_, Vec3 d) in neighbours)
-        {
-            xx += Weight(d) * d.X * d.X;
-            xy += Weight(d) * d.X * d.Y;
-            yy += Weight(d) * d.Y * d.Y;
-        }
-
-        Vec3 solved = new Vec3(yy * r.X - xy * r.Y, xx * r.Y - xy * r.X) / (xx * yy - xy * xy);
+        Vec3 solved = PlaneFit.Solve(neighbours.Select(near => (near.Offset, Weight(near.Offset))), r);
         weights =
         [
             .. neighbours.Select(neighbour =>
@@ -49,6 +40,8 @@ internal sealed class PointStencil : IPointValue
         isNearBoundary = nearFaces.Any(face => face.IsBoundary);
         this.cell = cell;
     }
+
+    public IEnumerable<int> Cells => surrounding;
 
     /// <summary>
     /// Makes no new extreme at a shock. Towards a boundary no cell bounds the value, so only a positive sign is kept.
