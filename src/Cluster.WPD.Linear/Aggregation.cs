@@ -1,37 +1,32 @@
 namespace Cluster.WPD.Linear;
 
-/// <summary>Joins each rank's nodes in groups of about four, along their strongest couplings.</summary>
-internal sealed class Aggregation
+/// <summary>
+/// Joins each rank's nodes along their strongest couplings, in pairs once for each dimension: so in groups of about
+/// four in a plane, and eight in a volume.
+/// </summary>
+internal sealed class Aggregation : Coarsening
 {
     // The coarse entry that each fine one adds to, or -1 for the diagonal.
     private readonly int[] entryOf;
 
     public Aggregation(Pattern fine)
     {
-        int rank = fine.Ranks.Rank;
-        int[] pairs = Pair(fine.Rows, rank);
-        Coupling[][] paired = Merge(fine.Rows, pairs, rank, (_, c) => c.Rank == rank ? pairs[c.Node] : c.Node);
-        int[] pairsOfPairs = Pair(paired, rank);
-        Groups = [.. pairs.Select(pair => pairsOfPairs[pair])];
-
-        // The neighbours learn the groups of their halo nodes.
-        double[] groups = [.. Groups, .. new double[fine.Length - fine.Owned]];
-        fine.Halo(1).Run<double>(groups);
-
-        int GroupAcross(int entry) => (int)groups[fine.Columns[entry]];
-        Coarse = new(fine.Ranks, Merge(fine.Rows, Groups, rank, (entry, _) => GroupAcross(entry)));
-        entryOf = [.. fine.Rows.SelectMany((row, node) => row.Select((c, k) =>
+        Coarse = fine;
+        Groups = [.. Enumerable.Range(0, fine.Owned)];
+        entryOf = [.. Enumerable.Range(0, fine.Columns.Length)];
+        for (int round = 0; round < fine.Dimensions; round++)
         {
-            int across = GroupAcross(fine.Starts[node] + k);
-            int at = Array.FindIndex(Coarse.Rows[Groups[node]], other => other.Rank == c.Rank && other.Node == across);
-            return at < 0 ? -1 : Coarse.Starts[Groups[node]] + at;
-        }))];
+            int[] pairs = Pair(Coarse), entries = new int[Coarse.Columns.Length];
+            Coarse = new(fine.Ranks, fine.Dimensions, Merge(Coarse, pairs, entries));
+            Groups = Array.ConvertAll(Groups, group => pairs[group]);
+            entryOf = Array.ConvertAll(entryOf, entry => entry < 0 ? -1 : entries[entry]);
+        }
     }
 
     /// <summary>The coarse node of each fine one.</summary>
     public int[] Groups { get; }
 
-    public Pattern Coarse { get; }
+    public override Pattern Coarse { get; }
 
     /// <summary>Sums a matrix over the groups.</summary>
     public void Sum<TBlock, TFields>(BlockMatrix<TBlock, TFields> fine, BlockMatrix<TBlock, TFields> coarse)
@@ -52,43 +47,83 @@ internal sealed class Aggregation
     }
 
     // Each free node takes its most strongly coupled free neighbour, or else joins a neighbour's pair.
-    private static int[] Pair(Coupling[][] rows, int rank)
+    private static int[] Pair(Pattern pattern)
     {
-        int[] groups = [.. rows.Select(_ => -1)];
-        for (int node = 0, count = 0; node < rows.Length; node++)
+        int[] groups = new int[pattern.Owned], columns = pattern.Columns;
+        double[] strengths = pattern.Strengths;
+        Array.Fill(groups, -1);
+
+        // Rounding breaks the ties of a uniform mesh the same way everywhere.
+        int Stronger(int best, int entry) => best < 0 || (float)strengths[entry] > (float)strengths[best] ? entry : best;
+        for (int node = 0, count = 0; node < groups.Length; node++)
         {
             if (groups[node] >= 0)
             {
                 continue;
             }
 
-            // Rounding breaks the ties of a uniform mesh the same way everywhere.
-            Coupling[] local = [.. rows[node].Where(c => c.Rank == rank).OrderByDescending(c => (float)c.Strength)];
-            int free = Array.FindIndex(local, c => groups[c.Node] < 0 && c.Strength > 0.25 * local[0].Strength);
-            groups[node] = free < 0 && local.Length > 0 ? groups[local[0].Node] : count++;
-            if (free >= 0)
+            int strongest = -1, free = -1;
+            for (int entry = pattern.Starts[node]; entry < pattern.Starts[node + 1]; entry++)
             {
-                groups[local[free].Node] = groups[node];
+                if (columns[entry] < groups.Length)
+                {
+                    strongest = Stronger(strongest, entry);
+                    free = groups[columns[entry]] < 0 ? Stronger(free, entry) : free;
+                }
+            }
+
+            if (free >= 0 && strengths[free] > 0.25 * strengths[strongest])
+            {
+                groups[node] = groups[columns[free]] = count++;
+            }
+            else
+            {
+                groups[node] = strongest >= 0 ? groups[columns[strongest]] : count++;
             }
         }
 
         return groups;
     }
 
-    private static Coupling[][] Merge(Coupling[][] rows, int[] groups, int rank, Func<int, Coupling, int> groupAcross)
+    // Yields each group's row, in one list, and notes where each entry has gone.
+    private static IEnumerable<List<Coupling>> Merge(Pattern pattern, int[] groups, int[] entryOf)
     {
-        List<Coupling>[] merged = [.. Enumerable.Range(0, groups.Max() + 1).Select(_ => new List<Coupling>())];
-        for (int node = 0, entry = 0; node < rows.Length; node++)
+        // The neighbours learn the groups of their halo nodes.
+        double[] across = [.. groups, .. new double[pattern.Length - pattern.Owned]];
+        pattern.Halo(1).Run<double>(across);
+
+        long[] members = [.. groups.Select((group, node) => (long)group << 32 | (uint)node)];
+        Array.Sort(members);
+        List<Coupling> row = [];
+        for (int next = 0, group = 0, start = 0; next < members.Length; group++, start += row.Count)
         {
-            foreach (Coupling coupling in rows[node])
+            for (row.Clear(); next < members.Length && members[next] >> 32 == group; next++)
             {
-                merged[groups[node]].Add(coupling with { Node = groupAcross(entry++, coupling) });
+                int node = (int)members[next];
+                for (int entry = pattern.Starts[node]; entry < pattern.Starts[node + 1]; entry++)
+                {
+                    Coupling coupling = pattern.CouplingOf(entry) with { Node = (int)across[pattern.Columns[entry]] };
+                    bool isInside = coupling.Rank == pattern.Ranks.Rank && coupling.Node == group;
+                    entryOf[entry] = isInside ? -1 : start + Add(row, coupling);
+                }
+            }
+
+            yield return row;
+        }
+    }
+
+    private static int Add(List<Coupling> row, Coupling coupling)
+    {
+        for (int at = 0; at < row.Count; at++)
+        {
+            if (row[at].Rank == coupling.Rank && row[at].Node == coupling.Node)
+            {
+                row[at] = coupling with { Strength = row[at].Strength + coupling.Strength };
+                return at;
             }
         }
 
-        return [.. merged.Select((row, group) => row
-            .Where(c => c.Rank != rank || c.Node != group)
-            .GroupBy(c => (c.Rank, c.Node), (key, same) => new Coupling(key.Rank, key.Node, same.Sum(c => c.Strength)))
-            .ToArray())];
+        row.Add(coupling);
+        return row.Count - 1;
     }
 }

@@ -40,11 +40,15 @@ internal sealed class BlockMatrix<TBlock, TFields>(Pattern pattern)
         }
     }
 
-    /// <summary>One LU-SGS pair from zero, in place: Gauss-Seidel within the rank, block-Jacobi across ranks.</summary>
+    /// <summary>
+    /// One LU-SGS pair from zero, in place. The way back takes in what the other ranks have found on their way out, which
+    /// keeps it about as good on many ranks as on a few. <paramref name="x"/> has room for the halo.
+    /// </summary>
     public void Sweep(Span<TFields> x)
     {
         int[] starts = pattern.Starts, columns = pattern.Columns;
         TBlock[] entries = Entries, inverses = pivots;
+        pattern.Ranks.Tally[Counter.MultigridBlocks] += entries.Length + 2 * inverses.Length;
         for (int node = 0; node < inverses.Length; node++)
         {
             TFields sum = x[node];
@@ -59,12 +63,13 @@ internal sealed class BlockMatrix<TBlock, TFields>(Pattern pattern)
             x[node] = inverses[node] * sum;
         }
 
+        halo.Run(x);
         for (int node = inverses.Length - 1; node >= 0; node--)
         {
             TFields sum = default;
             for (int entry = starts[node], end = starts[node + 1]; entry < end; entry++)
             {
-                if (columns[entry] > node && columns[entry] < inverses.Length)
+                if (columns[entry] > node)
                 {
                     sum += entries[entry] * x[columns[entry]];
                 }
@@ -80,6 +85,7 @@ internal sealed class BlockMatrix<TBlock, TFields>(Pattern pattern)
         halo.Run(x);
         int[] starts = pattern.Starts, columns = pattern.Columns;
         TBlock[] entries = Entries, diagonal = Diagonal;
+        pattern.Ranks.Tally[Counter.MultigridBlocks] += entries.Length + diagonal.Length;
         for (int node = 0; node < diagonal.Length; node++)
         {
             TFields sum = b[node] - diagonal[node] * x[node];

@@ -1,62 +1,50 @@
-using System.Runtime.InteropServices;
-
 namespace Cluster.WPD.Linear;
 
-/// <summary>Solves a small distributed matrix exactly: every rank gathers it and factorises it as a band.</summary>
-internal sealed class DirectSolver<TBlock, TFields>
+/// <summary>Solves a small matrix that one rank holds whole, by factorising it as a band.</summary>
+internal sealed class DirectSolver<TBlock, TFields> : Multigrid<TBlock, TFields>
     where TBlock : unmanaged, IBlock<TBlock, TFields>
     where TFields : unmanaged, IFields<TFields>
 {
     private readonly BlockMatrix<TBlock, TFields> matrix;
-    private readonly ICommunicator ranks;
-    private readonly int count, firstNode, firstValue, bandwidth;
-
-    // For every block of every rank, its row and column after reordering.
-    private readonly (int Row, int Column)[] places;
+    private readonly Pattern pattern;
+    private readonly int count, bandwidth;
 
     // Each node's row, and each row's first nonzero column.
     private readonly int[] position, reach;
-    private readonly TBlock[] values, band;
+    private readonly TBlock[] band;
     private readonly TFields[] vector;
 
     public DirectSolver(BlockMatrix<TBlock, TFields> matrix)
     {
         this.matrix = matrix;
-        Pattern own = matrix.Pattern;
-        ranks = own.Ranks;
-        int[] nodeStarts = RunningTotals(ranks, own.Owned);
-        int[] valueStarts = RunningTotals(ranks, own.Owned + own.Columns.Length);
-        count = nodeStarts[^1];
-        firstNode = nodeStarts[ranks.Rank];
-        firstValue = valueStarts[ranks.Rank];
+        pattern = matrix.Pattern;
+        count = pattern.Owned;
+        int[][] neighbours = [.. pattern.Starts.Zip(pattern.Starts.Skip(1), (start, end) => pattern.Columns[start..end])];
+        position = BandOrder(neighbours);
+        reach = new int[count];
+        for (int node = 0; node < count; node++)
+        {
+            reach[position[node]] = neighbours[node].Append(node).Min(other => position[other]);
+            bandwidth = Math.Max(bandwidth, position[node] - reach[position[node]]);
+        }
 
-        double[] pattern = new double[2 * valueStarts[^1]];
-        Enumerable.Range(firstNode, own.Owned).SelectMany(node => new double[] { node, node })
-            .Concat(own.Rows.SelectMany((row, node) =>
-                row.SelectMany(c => new double[] { firstNode + node, nodeStarts[c.Rank] + c.Node })))
-            .ToArray().CopyTo(pattern, 2 * firstValue);
-        ranks.AllReduce(pattern, Reduction.Sum);
-        (int Row, int Column)[] pairs = [.. pattern.Chunk(2).Select(pair => ((int)pair[0], (int)pair[1]))];
-
-        position = BandOrder(pairs.ToLookup(pair => pair.Row, pair => pair.Column), count);
-        places = [.. pairs.Select(pair => (position[pair.Row], position[pair.Column]))];
-        reach = [.. places.GroupBy(at => at.Row).OrderBy(row => row.Key).Select(row => row.Min(at => at.Column))];
-        bandwidth = places.Max(place => place.Row - place.Column);
         band = new TBlock[count * (2 * bandwidth + 1)];
-        values = new TBlock[places.Length];
         vector = new TFields[count];
     }
 
-    public void Factorise()
+    protected override bool IsExact => true;
+
+    public override void Factorise()
     {
-        Array.Clear(values);
-        matrix.Diagonal.CopyTo(values, firstValue);
-        matrix.Entries.CopyTo(values, firstValue + matrix.Diagonal.Length);
-        ranks.AllReduce(MemoryMarshal.Cast<TBlock, double>(values.AsSpan()), Reduction.Sum);
         Array.Clear(band);
-        for (int i = 0; i < places.Length; i++)
+        for (int node = 0; node < count; node++)
         {
-            Row(places[i].Row)[places[i].Column] += values[i];
+            Span<TBlock> row = Row(position[node]);
+            row[position[node]] = matrix.Diagonal[node];
+            for (int entry = pattern.Starts[node]; entry < pattern.Starts[node + 1]; entry++)
+            {
+                row[position[pattern.Columns[entry]]] += matrix.Entries[entry];
+            }
         }
 
         // Row by row, leaving L below the diagonal, U above it and the inverse of U's diagonal on it.
@@ -80,15 +68,14 @@ internal sealed class DirectSolver<TBlock, TFields>
         }
     }
 
-    public void Solve(ReadOnlySpan<TFields> b, Span<TFields> x)
+    public override void Apply(ReadOnlySpan<TFields> b, Span<TFields> x)
     {
-        Array.Clear(vector);
-        for (int node = 0; node < matrix.Diagonal.Length; node++)
+        pattern.Ranks.Tally[Counter.MultigridBlocks] += band.Length;
+        for (int node = 0; node < count; node++)
         {
-            vector[position[firstNode + node]] = b[node];
+            vector[position[node]] = b[node];
         }
 
-        ranks.AllReduce(MemoryMarshal.Cast<TFields, double>(vector.AsSpan()), Reduction.Sum);
         for (int row = 0; row < count; row++)
         {
             vector[row] -= Product(row, reach[row], row);
@@ -99,9 +86,9 @@ internal sealed class DirectSolver<TBlock, TFields>
             vector[row] = Row(row)[row] * (vector[row] - Product(row, row + 1, Math.Min(row + bandwidth + 1, count)));
         }
 
-        for (int node = 0; node < matrix.Diagonal.Length; node++)
+        for (int node = 0; node < count; node++)
         {
-            x[node] = vector[position[firstNode + node]];
+            x[node] = vector[position[node]];
         }
     }
 
@@ -121,17 +108,10 @@ internal sealed class DirectSolver<TBlock, TFields>
         return sum;
     }
 
-    private static int[] RunningTotals(ICommunicator ranks, int own)
-    {
-        double[] counts = new double[ranks.Size];
-        counts[ranks.Rank] = own;
-        ranks.AllReduce(counts, Reduction.Sum);
-        return [.. Enumerable.Range(0, ranks.Size + 1).Select(rank => (int)counts.Take(rank).Sum())];
-    }
-
     // Reverse Cuthill-McKee, from the far end of a first search.
-    private static int[] BandOrder(ILookup<int, int> neighbours, int count)
+    private static int[] BandOrder(int[][] neighbours)
     {
+        int count = neighbours.Length;
         List<int> Search(int start)
         {
             List<int> order = [];
@@ -141,7 +121,7 @@ internal sealed class DirectSolver<TBlock, TFields>
                 order.Add(root);
                 for (int next = order.Count - 1; next < order.Count; next++)
                 {
-                    order.AddRange(neighbours[order[next]].OrderBy(node => neighbours[node].Count()).Where(seen.Add));
+                    order.AddRange(neighbours[order[next]].OrderBy(node => neighbours[node].Length).Where(seen.Add));
                 }
             }
 
@@ -149,7 +129,7 @@ internal sealed class DirectSolver<TBlock, TFields>
         }
 
         int[] position = new int[count];
-        foreach ((int index, int node) in Search(Search(0)[^1]).Index())
+        foreach ((int index, int node) in (count > 0 ? Search(Search(0)[^1]) : []).Index())
         {
             position[node] = count - 1 - index;
         }

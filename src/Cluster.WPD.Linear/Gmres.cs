@@ -21,7 +21,8 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
 {
     public const int Restart = 60;
 
-    private readonly TFields[][] basis = [.. Enumerable.Range(0, Restart + 1).Select(_ => new TFields[owned])];
+    // It grows as it is needed, since most solves take a few steps.
+    private readonly List<TFields[]> basis = [new TFields[owned]];
     private readonly TFields[] direction = new TFields[length];
     private readonly double[][] hessenberg = [.. Enumerable.Range(0, Restart).Select(k => new double[k + 2])];
     private readonly (double Cosine, double Sine)[] rotations = new (double, double)[Restart];
@@ -30,6 +31,7 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
     /// <summary>Solves from zero until the residual is this share of b, and returns the share that is left.</summary>
     public double Solve(ILinearSystem<TFields> system, TFields[] b, TFields[] x, double tolerance, int cycles)
     {
+        ranks.Tally[Counter.LinearSolves]++;
         Values(x).Clear();
         double first = Norm(b), left = first;
         for (int cycle = 0; cycle < cycles && left > tolerance * first; cycle++)
@@ -57,6 +59,12 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
     // One Arnoldi step, by classical Gram-Schmidt since that takes a single reduction. Returns the residual's norm.
     private double Extend(ILinearSystem<TFields> system, int k)
     {
+        ranks.Tally[Counter.LinearIterations]++;
+        if (basis.Count == k + 1)
+        {
+            basis.Add(new TFields[owned]);
+        }
+
         double[] column = hessenberg[k];
         Span<double> next = Values(basis[k + 1]);
         system.Precondition(basis[k], direction);
@@ -89,7 +97,7 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
 
     private void AddSolution(ILinearSystem<TFields> system, int size, TFields[] x)
     {
-        Span<double> sum = Values(basis[Restart]);
+        Span<double> sum = Values(basis[size]);
         sum.Clear();
         for (int k = size - 1; k >= 0; k--)
         {
@@ -102,7 +110,7 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
             TensorPrimitives.MultiplyAdd(Values(basis[k]), weight, sum, sum);
         }
 
-        system.Precondition(basis[Restart], direction);
+        system.Precondition(basis[size], direction);
         TensorPrimitives.Add(Values(x), Values(direction), Values(x));
     }
 

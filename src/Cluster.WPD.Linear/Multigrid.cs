@@ -1,90 +1,124 @@
+using System.Runtime.CompilerServices;
+
 namespace Cluster.WPD.Linear;
 
-/// <summary>One level of an aggregation multigrid: LU-SGS smooths, and the bottom is solved directly.</summary>
-internal sealed class Multigrid<TBlock, TFields>
+/// <summary>
+/// An aggregation multigrid, from one level down. LU-SGS smooths, ever fewer ranks hold the coarse levels, and one
+/// solves the last directly. A cycle takes no reduction.
+/// </summary>
+internal abstract class Multigrid<TBlock, TFields>
     where TBlock : unmanaged, IBlock<TBlock, TFields>
     where TFields : unmanaged, IFields<TFields>
 {
-    // The most nodes that are solved directly.
-    private const int DirectNodes = 450;
+    /// <summary>Whether <see cref="Apply"/> leaves nothing.</summary>
+    protected abstract bool IsExact { get; }
 
-    private readonly BlockMatrix<TBlock, TFields> matrix;
-    private readonly DirectSolver<TBlock, TFields>? direct;
-    private readonly Aggregation? aggregation;
-    private readonly Multigrid<TBlock, TFields>? coarse;
-    private readonly TFields[] residual = [], coarseRight = [], coarseSolution = [];
-
-    public Multigrid(BlockMatrix<TBlock, TFields> matrix)
+    /// <summary>Collective.</summary>
+    public static Multigrid<TBlock, TFields> Of(BlockMatrix<TBlock, TFields> matrix) => matrix.Pattern.Coarsening switch
     {
-        this.matrix = matrix;
-        Pattern pattern = matrix.Pattern;
-        double nodes = pattern.Ranks.Sum(pattern.Owned);
-        aggregation = nodes > DirectNodes ? new Aggregation(pattern) : null;
-        if (aggregation is null || pattern.Ranks.Sum(aggregation.Coarse.Owned) > 0.75 * nodes)
-        {
-            direct = new(matrix);
-            return;
-        }
-
-        coarse = new(new(aggregation.Coarse));
-        residual = new TFields[pattern.Owned];
-        coarseRight = new TFields[aggregation.Coarse.Owned];
-        coarseSolution = new TFields[aggregation.Coarse.Length];
-    }
+        Aggregation aggregation => new Smoothed(matrix, aggregation),
+        Gathering gathering => new Gathered(matrix, gathering),
+        _ => new DirectSolver<TBlock, TFields>(matrix),
+    };
 
     /// <summary>Takes up the matrix's current values.</summary>
-    public void Factorise()
-    {
-        if (direct is not null)
-        {
-            direct.Factorise();
-            return;
-        }
-
-        matrix.Factorise();
-        aggregation!.Sum(matrix, coarse!.matrix);
-        coarse.Factorise();
-    }
+    public abstract void Factorise();
 
     /// <summary>Approximates the solution of A x = b. <paramref name="x"/> has room for the halo.</summary>
-    public void Apply(ReadOnlySpan<TFields> b, Span<TFields> x)
+    public abstract void Apply(ReadOnlySpan<TFields> b, Span<TFields> x);
+
+    /// <summary>A level that has another below it.</summary>
+    private abstract class Upper : Multigrid<TBlock, TFields>
     {
-        if (direct is not null)
+        protected Upper(Pattern coarse)
         {
-            direct.Solve(b, x);
-            return;
+            CoarseMatrix = new(coarse);
+            Coarse = Of(CoarseMatrix);
+            CoarseRight = new TFields[coarse.Owned];
+            CoarseSolution = new TFields[coarse.Length];
         }
 
-        b[..residual.Length].CopyTo(x);
-        matrix.Sweep(x);
+        protected BlockMatrix<TBlock, TFields> CoarseMatrix { get; }
 
-        // Constant interpolation corrects too little, so the coarse levels get two visits: a W-cycle.
-        for (int visit = 0; visit < (coarse!.direct is null ? 2 : 1); visit++)
+        protected Multigrid<TBlock, TFields> Coarse { get; }
+
+        protected TFields[] CoarseRight { get; }
+
+        protected TFields[] CoarseSolution { get; }
+    }
+
+    private sealed class Smoothed(BlockMatrix<TBlock, TFields> matrix, Aggregation aggregation)
+        : Upper(aggregation.Coarse)
+    {
+        private readonly TFields[] residual = new TFields[matrix.Pattern.Length];
+
+        protected override bool IsExact => false;
+
+        public override void Factorise()
         {
-            CorrectFromCoarse(b, x);
-            matrix.Residual(b, x, residual);
-            matrix.Sweep(residual);
-            for (int node = 0; node < residual.Length; node++)
+            matrix.Factorise();
+            aggregation.Sum(matrix, CoarseMatrix);
+            Coarse.Factorise();
+        }
+
+        public override void Apply(ReadOnlySpan<TFields> b, Span<TFields> x)
+        {
+            int owned = matrix.Pattern.Owned;
+            b[..owned].CopyTo(x);
+            matrix.Sweep(x);
+
+            // Constant interpolation corrects too little, so the coarse levels get two visits: a W-cycle.
+            for (int visit = 0; visit < (Coarse.IsExact ? 1 : 2); visit++)
             {
-                x[node] += residual[node];
+                CorrectFromCoarse(b, x);
+                matrix.Residual(b, x, residual);
+                matrix.Sweep(residual);
+                for (int node = 0; node < owned; node++)
+                {
+                    x[node] += residual[node];
+                }
+            }
+        }
+
+        private void CorrectFromCoarse(ReadOnlySpan<TFields> b, Span<TFields> x)
+        {
+            int[] groups = aggregation.Groups;
+            TFields[] right = CoarseRight, solution = CoarseSolution;
+            matrix.Residual(b, x, residual);
+            Array.Clear(right);
+            for (int node = 0; node < groups.Length; node++)
+            {
+                right[groups[node]] += residual[node];
+            }
+
+            Coarse.Apply(right, solution);
+            for (int node = 0; node < groups.Length; node++)
+            {
+                x[node] += solution[groups[node]];
             }
         }
     }
 
-    private void CorrectFromCoarse(ReadOnlySpan<TFields> b, Span<TFields> x)
+    private sealed class Gathered(BlockMatrix<TBlock, TFields> matrix, Gathering gathering) : Upper(gathering.Coarse)
     {
-        int[] groups = aggregation!.Groups;
-        matrix.Residual(b, x, residual);
-        Array.Clear(coarseRight);
-        for (int node = 0; node < groups.Length; node++)
+        private readonly Gathering.Transfer vector = gathering.Nodes(TFields.Count);
+        private readonly Gathering.Transfer diagonal = gathering.Nodes(Unsafe.SizeOf<TBlock>() / sizeof(double));
+        private readonly Gathering.Transfer entries = gathering.Entries(Unsafe.SizeOf<TBlock>() / sizeof(double));
+
+        protected override bool IsExact => Coarse.IsExact;
+
+        public override void Factorise()
         {
-            coarseRight[groups[node]] += residual[node];
+            diagonal.Gather<TBlock>(matrix.Diagonal, CoarseMatrix.Diagonal);
+            entries.Gather<TBlock>(matrix.Entries, CoarseMatrix.Entries);
+            Coarse.Factorise();
         }
 
-        coarse!.Apply(coarseRight, coarseSolution);
-        for (int node = 0; node < groups.Length; node++)
+        public override void Apply(ReadOnlySpan<TFields> b, Span<TFields> x)
         {
-            x[node] += coarseSolution[groups[node]];
+            vector.Gather(b, CoarseRight);
+            Coarse.Apply(CoarseRight, CoarseSolution);
+            vector.Scatter(CoarseSolution, x);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cluster.WPD.Parallel;
@@ -9,6 +8,10 @@ internal readonly record struct Segment(int Offset, int Length, int Row = 0);
 /// <summary>What goes to a neighbour, and where what comes from it belongs. Both list it in the same order.</summary>
 internal sealed record HaloRoute(int Rank, Segment[] Send, Segment[] Receive)
 {
+    public int SendLength { get; } = Send.Sum(segment => segment.Length);
+
+    public int ReceiveLength { get; } = Receive.Sum(segment => segment.Length);
+
     /// <summary>A route for items of <paramref name="width"/> doubles in an array.</summary>
     public static HaloRoute OfItems(int rank, IEnumerable<int> send, IEnumerable<int> receive, int width)
     {
@@ -20,71 +23,124 @@ internal sealed record HaloRoute(int Rank, Segment[] Send, Segment[] Receive)
 /// <summary>Gives a row of the values that are exchanged.</summary>
 internal delegate Span<double> HaloRows(int row);
 
-/// <summary>A non-blocking exchange of halo values through fixed buffers.</summary>
-internal sealed class HaloExchange(ICommunicator ranks, int tag, HaloRoute[] routes)
+/// <summary>
+/// A tag and its buffers. Exchanges that take turns may share one, which is then as large as the largest needs.
+/// </summary>
+internal sealed class HaloChannel(int tag)
 {
-    private readonly double[][] outgoing = [.. routes.Select(route => Buffer(route.Send))];
-    private readonly double[][] incoming = [.. routes.Select(route => Buffer(route.Receive))];
+    private int sent, received;
 
-    /// <summary>In all exchanges so far.</summary>
-    public long BytesSent { get; private set; }
+    public int Tag => tag;
 
-    public void Begin(HaloRows rows) => Begin(rows, default);
+    // MPI keeps a buffer's address until the wait.
+    public double[] Outgoing => field ??= GC.AllocateArray<double>(sent, pinned: true);
 
+    public double[] Incoming => field ??= GC.AllocateArray<double>(received, pinned: true);
+
+    /// <summary>Makes room, before the first exchange.</summary>
+    public HaloChannel Fitting(HaloRoute[] routes)
+    {
+        sent = Math.Max(sent, routes.Sum(route => route.SendLength));
+        received = Math.Max(received, routes.Sum(route => route.ReceiveLength));
+        return this;
+    }
+}
+
+/// <summary>A non-blocking exchange of halo values through fixed buffers.</summary>
+internal sealed class HaloExchange(ICommunicator ranks, HaloChannel channel, HaloRoute[] routes)
+{
+    private readonly HaloChannel channel = channel.Fitting(routes);
+
+    public HaloExchange(ICommunicator ranks, int tag, HaloRoute[] routes)
+        : this(ranks, new HaloChannel(tag), routes)
+    {
+    }
+
+    public void Begin(HaloRows rows)
+    {
+        Expect();
+        Send(rows);
+    }
+
+    /// <summary>Begins to receive.</summary>
+    public unsafe void Expect()
+    {
+        Span<double> free = channel.Incoming;
+        foreach (HaloRoute route in routes)
+        {
+            if (route.ReceiveLength > 0)
+            {
+                fixed (double* start = free[..route.ReceiveLength])
+                {
+                    ranks.BeginReceive(route.Rank, channel.Tag, start, route.ReceiveLength);
+                }
+
+                free = free[route.ReceiveLength..];
+            }
+        }
+    }
+
+    /// <summary>Begins to send. An <see cref="End(HaloRows)"/> must have followed the channel's last send.</summary>
+    public void Send(HaloRows rows) => Send(rows, default);
+
+    /// <summary>Waits for all that is open on the channel, and puts what was expected in its place.</summary>
     public void End(HaloRows rows) => End(rows, default);
+
+    /// <summary>Waits until what was sent has left, when nothing is expected.</summary>
+    public void Flush() => ranks.WaitAll(channel.Tag);
 
     /// <summary>A whole exchange of one row, whose items are made of doubles.</summary>
     public void Run<T>(Span<T> items)
+        where T : unmanaged => Run<T>(items, items);
+
+    /// <summary>The same, from one row into another.</summary>
+    public void Run<T>(ReadOnlySpan<T> from, Span<T> to)
         where T : unmanaged
     {
-        Span<double> values = MemoryMarshal.Cast<T, double>(items);
-        Begin(null, values);
-        End(null, values);
+        Expect();
+        Send(null, MemoryMarshal.Cast<T, double>(from));
+        End(null, MemoryMarshal.Cast<T, double>(to));
     }
 
-    private static double[] Buffer(Segment[] segments) =>
-        GC.AllocateArray<double>(segments.Sum(segment => segment.Length), pinned: true);
-
-    private static Span<double> Values(in Segment segment, HaloRows? rows, Span<double> only) =>
-        (rows is null ? only : rows(segment.Row)).Slice(segment.Offset, segment.Length);
-
-    // MPI keeps a buffer's address until the wait.
-    private unsafe void Begin(HaloRows? rows, Span<double> only)
+    private unsafe void Send(HaloRows? rows, ReadOnlySpan<double> only)
     {
-        static double* Start(double[] pinned) => (double*)Unsafe.AsPointer(ref pinned[0]);
-        for (int i = 0; i < routes.Length; i++)
+        Span<double> free = channel.Outgoing;
+        foreach (HaloRoute route in routes)
         {
-            if (incoming[i].Length > 0)
+            if (route.SendLength == 0)
             {
-                ranks.BeginReceive(routes[i].Rank, tag, Start(incoming[i]), incoming[i].Length);
+                continue;
             }
 
-            Span<double> next = outgoing[i];
-            foreach (Segment segment in routes[i].Send)
+            fixed (double* start = free)
             {
-                Values(segment, rows, only).CopyTo(next);
-                next = next[segment.Length..];
+                foreach (Segment segment in route.Send)
+                {
+                    (rows is null ? only : rows(segment.Row)).Slice(segment.Offset, segment.Length).CopyTo(free);
+                    free = free[segment.Length..];
+                }
+
+                ranks.BeginSend(route.Rank, channel.Tag, start, route.SendLength);
             }
 
-            if (outgoing[i].Length > 0)
-            {
-                ranks.BeginSend(routes[i].Rank, tag, Start(outgoing[i]), outgoing[i].Length);
-                BytesSent += (long)outgoing[i].Length * sizeof(double);
-            }
+            ranks.Tally[Counter.Messages]++;
+            ranks.Tally[Counter.Bytes] += (long)route.SendLength * sizeof(double);
         }
     }
 
     private void End(HaloRows? rows, Span<double> only)
     {
-        ranks.WaitAll(tag);
-        for (int i = 0; i < routes.Length; i++)
+        ranks.WaitAll(channel.Tag);
+        ReadOnlySpan<double> next = channel.Incoming;
+        foreach (HaloRoute route in routes)
         {
-            ReadOnlySpan<double> next = incoming[i];
-            foreach (Segment segment in routes[i].Receive)
+            foreach (Segment segment in route.Receive)
             {
-                next[..segment.Length].CopyTo(Values(segment, rows, only));
+                next[..segment.Length].CopyTo((rows is null ? only : rows(segment.Row))[segment.Offset..]);
                 next = next[segment.Length..];
             }
         }
+
+        ranks.Tally[Counter.Exchanges] += next.Length < channel.Incoming.Length ? 1 : 0;
     }
 }

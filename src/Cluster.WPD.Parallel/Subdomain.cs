@@ -10,8 +10,6 @@ internal sealed record Neighbour(int Rank, HaloCell[] Send, HaloCell[] Receive);
 /// </summary>
 internal sealed class Subdomain
 {
-    private readonly List<HaloExchange> exchanges = [];
-
     /// <summary>Collective. Each rank asks the owners for what it reads, and so learns what it has to send.</summary>
     /// <param name="ranks">The ranks.</param>
     /// <param name="cells">The mesh's numbers of the cells that it holds: its own, then others', ascending.</param>
@@ -56,21 +54,13 @@ internal sealed class Subdomain
 
     public Neighbour[] Neighbours { get; }
 
-    /// <summary>What this rank's exchanges have sent so far.</summary>
-    public long BytesSent => exchanges.Sum(exchange => exchange.BytesSent);
-
     /// <summary>An exchange for an array with <paramref name="width"/> doubles per cell.</summary>
     public HaloExchange Exchange(int tag, int width) => Exchange(tag, cell => [new Segment(cell.Cell * width, width)]);
 
     /// <summary>An exchange of the segments that <paramref name="segments"/> gives for each halo cell.</summary>
-    public HaloExchange Exchange(int tag, Func<HaloCell, IEnumerable<Segment>> segments)
-    {
-        exchanges.Add(
-            new(Ranks, tag,
-                [
-                    .. Neighbours.Select(n => new HaloRoute(
-                        n.Rank, [.. n.Send.SelectMany(segments)], [.. n.Receive.SelectMany(segments)])),
-                ]));
-        return exchanges[^1];
-    }
+    public HaloExchange Exchange(int tag, Func<HaloCell, IEnumerable<Segment>> segments) => new(Ranks, tag,
+    [
+        .. Neighbours.Select(n =>
+            new HaloRoute(n.Rank, [.. n.Send.SelectMany(segments)], [.. n.Receive.SelectMany(segments)])),
+    ]);
 }

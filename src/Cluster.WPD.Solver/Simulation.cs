@@ -20,7 +20,6 @@ internal sealed class Simulation : IDisposable
     private Convergence convergence;
     private IIteration iteration;
     private IFlow flow;
-    private long sentOnOtherGrids;
 
     /// <summary>Starts from the case's initial field, and measures the residual scales on it.</summary>
     /// <param name="problem">The problem, with this rank's part of the mesh.</param>
@@ -53,7 +52,7 @@ internal sealed class Simulation : IDisposable
     public StageClock Clock => workers.Clock;
 
     /// <summary>What this rank has sent to its neighbours.</summary>
-    public long HaloBytes => sentOnOtherGrids + Space.Mesh.Subdomain.BytesSent;
+    public long HaloBytes => (long)ranks.Tally[Counter.Bytes];
 
     public IFlow Flow
     {
@@ -119,7 +118,6 @@ internal sealed class Simulation : IDisposable
 
         Convergence before = convergence;
         double count = regrids.Value;
-        sentOnOtherGrids = HaloBytes;
         Free();
         Build(Problem with { Velocity = box });
         convergence.Continue(before);

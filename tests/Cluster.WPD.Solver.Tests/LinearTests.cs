@@ -57,6 +57,7 @@ public sealed class LinearTests
     [InlineData(72, 1)]
     [InlineData(144, 1)]
     [InlineData(144, 4)]
+    [InlineData(72, 24)]
     public void The_multigrids_rate_holds_on_fine_grids_and_several_ranks(int side, int ranks) =>
         Assert.InRange(Math.Pow(Left(side, ranks, cycles: 12) / Left(side, ranks, cycles: 8), 0.25), 0, 0.7);
 
@@ -74,11 +75,12 @@ public sealed class LinearTests
             Coupling[] Row(int node) => [.. ((int[])[node - side, node - 1, node + 1, node + side])
                 .Where(n => n >= 0 && n < side * side && (n / side == node / side || n % side == node % side))
                 .Select(n => new Coupling(n / owned, n % owned, 1))];
-            Pattern pattern = new(communicator, [.. Enumerable.Range(communicator.Rank * owned, owned).Select(Row)]);
+            Pattern pattern = new(communicator, 2, Enumerable.Range(communicator.Rank * owned, owned).Select(Row));
             BlockMatrix<Square, Pair> matrix = new(pattern);
             Array.Fill(matrix.Diagonal, weight + weight + weight + weight);
             Array.Fill(matrix.Entries, default(Square) - weight);
-            Multigrid<Square, Pair> multigrid = new(matrix);
+            Multigrid<Square, Pair> multigrid = Multigrid<Square, Pair>.Of(matrix);
+            double reductions = communicator.Tally[Counter.Reductions];
             multigrid.Factorise();
 
             Pair[] b = [.. Enumerable.Repeat(new Pair(0.6, -0.8), owned)], residual = [.. b];
@@ -90,6 +92,7 @@ public sealed class LinearTests
                 matrix.Residual(b, x, residual);
             }
 
+            Assert.Equal(reductions, communicator.Tally[Counter.Reductions]);
             left = Math.Sqrt(communicator.Sum(Math.Pow(Flat(residual).L2Norm(), 2))) / side;
         });
         return left;

@@ -32,6 +32,15 @@ internal sealed unsafe class MpiCommunicator : TreeCommunicator
 
     public override void WaitAll(int tag) => WaitAll(tag, TimeSpan.MaxValue);
 
+    // Testing one request moves them all.
+    public override void Poll()
+    {
+        while (open.Count > 0 && Mpi.Test(open[0].Request))
+        {
+            open.RemoveAt(0);
+        }
+    }
+
     /// <summary>
     /// Called by a rank that has failed: whether all the others fail too, in time. If not, only an abort ends the job.
     /// </summary>

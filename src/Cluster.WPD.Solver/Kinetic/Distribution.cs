@@ -11,26 +11,15 @@ internal sealed class Distribution
 
     private readonly PhaseSpace space;
     private readonly VelocityGrid grid;
-    private readonly HaloExchange halo;
-    private readonly HaloRows rows;
 
     public Distribution(PhaseSpace space, Voids voids)
     {
         this.space = space;
         Voids = voids;
         grid = space.Grid;
-        int cells = space.Mesh.Cells;
-        Values = space.ForEach(() => space.Arena.Table<Lanes>(cells, grid.Length));
+        Values = space.ForEach(() => space.Arena.Table<Lanes>(space.Mesh.Cells, grid.Length));
         States = new GasState[space.Mesh.Owned];
-
-        // The rows of the second distribution follow those of the first.
-        rows = row => Doubles(Values[(Cargo)(row / cells)][row % cells]);
-        halo = space.Mesh.Subdomain.Exchange(Tags.Distribution, cell =>
-            from cargo in space.Cargoes.ToArray()
-            from blocks in grid.Sectors.Where((_, i) => (cell.Parts >> i & 1) != 0).Select(sector => sector.Blocks)
-            select new Segment(
-                grid.StartOf(blocks) * Lanes.Count, grid.LengthOf(blocks) * Lanes.Count,
-                (int)cargo * cells + cell.Cell));
+        Halo = new(space, Values);
     }
 
     public ByCargo<Table<Lanes>> Values { get; }
@@ -39,12 +28,9 @@ internal sealed class Distribution
 
     public Voids Voids { get; }
 
+    public DistributionHalo Halo { get; }
+
     public Span<Lanes> this[int cell, Cargo cargo = Cargo.Mass] => Values[cargo][cell];
-
-    /// <summary>Starts to fetch the sectors of the halo cells that flow towards this rank.</summary>
-    public void BeginHalo() => halo.Begin(rows);
-
-    public void EndHalo() => halo.End(rows);
 
     public void Scale(int cell, Cargo cargo, double factor)
     {

@@ -58,7 +58,7 @@ internal sealed class ParticleResidual
     {
         using (workers.Clock.Time(Stage.Halo))
         {
-            f.BeginHalo();
+            f.Halo.Begin();
             if (form is not null)
             {
                 using StageClock.Scope timed = workers.Clock.Time(Stage.Wave);
@@ -66,12 +66,19 @@ internal sealed class ParticleResidual
                 wave.Fit();
             }
 
-            f.EndHalo();
+            f.Halo.AwaitBoundaries();
         }
 
         Boundaries.Evaluate(withParticle: true);
         Turning?.Evaluate();
         Array.ForEach(Work, work => work.ClearSums());
+    }
+
+    /// <summary>Waits for a sector's halo, before it is evaluated. A pass takes all sectors, in order.</summary>
+    public void Fetch(int sector)
+    {
+        using StageClock.Scope timed = workers.Clock.Time(Stage.Halo);
+        f.Halo.Await(sector);
     }
 
     /// <summary>Leaves one sector's residual in <see cref="Work"/>, whose increments are its scratch.</summary>
@@ -115,8 +122,10 @@ internal sealed class ParticleResidual
     public (double Macroscopic, double Particle) Measure(FluxForm? form, ByCargo<Table<Lanes>>? keep = null)
     {
         Begin(form);
-        foreach (Sector sector in grid.Sectors)
+        for (int index = 0; index < grid.Sectors.Length; index++)
         {
+            Fetch(index);
+            Sector sector = grid.Sectors[index];
             foreach (Cargo cargo in space.Cargoes)
             {
                 Evaluate(sector, cargo);
@@ -146,6 +155,7 @@ internal sealed class ParticleResidual
         Lanes squared = default;
         for (int cell = 0, face = 0, whole = 0; cell < mesh.Owned; cell++)
         {
+            work.LetMessagesMove(cell);
             ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
             collisions.Write(cell, cargo, blocks, work.Scratch, work.Rates[cell], work.Residual[cell]);
             if (Turning is not null)

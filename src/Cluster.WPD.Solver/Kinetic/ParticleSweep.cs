@@ -11,8 +11,7 @@ internal sealed class ParticleSweep
     private readonly Workers workers;
     private readonly SectorWork[] work;
     private readonly Rates rates;
-    private readonly HaloExchange[] halos;
-    private readonly HaloRows rows;
+    private readonly HaloExchange?[] halos;
 
     public ParticleSweep(PhaseSpace space, Workers workers, SectorWork[] work, Rates rates)
     {
@@ -21,19 +20,23 @@ internal sealed class ParticleSweep
         this.workers = workers;
         this.work = work;
         this.rates = rates;
-
-        // The rows of each thread follow those of the one before.
-        rows = row => Doubles(work[row / mesh.Cells].Increment[row % mesh.Cells]);
-        IEnumerable<Segment> Shares(Sector sector, int cell) => work.Select((own, thread) =>
-            new Segment(0, grid.LengthOf(own.Share(sector)) * Lanes.Count, thread * mesh.Cells + cell));
-        halos = [.. grid.Sectors.Select((sector, i) => mesh.Subdomain.Exchange(
-            Tags.Increment, cell => (cell.Parts >> i & 1) == 0 ? [] : Shares(sector, cell.Cell)))];
+        Rows = row => Doubles(work[row / mesh.Cells].Increment[row % mesh.Cells]);
+        halos = new HaloExchange?[grid.Sectors.Length];
     }
 
     /// <summary>Gives a cell's rates on the diagonal, from its row of <see cref="SectorWork.Rates"/>.</summary>
     public delegate NodalRates Rates(int cell, ReadOnlySpan<Lanes> ofBlocks);
 
-    /// <summary>Zeroes the increments of the cells. An exact order needs no start.</summary>
+    /// <summary>The increments. The rows of each thread follow those of the one before.</summary>
+    public HaloRows Rows { get; }
+
+    /// <summary>Where some blocks of a thread's share of a cell are in <see cref="Rows"/>.</summary>
+    public Segment SegmentOf(int thread, int sector, Blocks blocks, int cell) => new(
+        grid.LengthOf(work[thread].Before(sector, blocks)) * Lanes.Count,
+        grid.LengthOf(blocks) * Lanes.Count,
+        thread * mesh.Cells + cell);
+
+    /// <summary>Zeroes the increments of the cells.</summary>
     public void Clear() => workers.Threads.Run(thread =>
     {
         for (int cell = 0; cell < mesh.Cells; cell++)
@@ -42,46 +45,59 @@ internal sealed class ParticleSweep
         }
     });
 
-    public void Exchange(int sector)
+    public void Exchange(int index)
     {
         using StageClock.Scope timed = workers.Clock.Time(Stage.Halo);
-        halos[sector].Begin(rows);
-        halos[sector].End(rows);
+        Sector sector = grid.Sectors[index];
+        HaloExchange halo = halos[index] ??= mesh.Subdomain.Exchange(Tags.Increment, cell =>
+            (cell.Parts >> index & 1) == 0
+                ? []
+                : work.Select((own, thread) => SegmentOf(thread, index, own.Share(sector), cell.Cell)));
+        halo.Begin(Rows);
+        halo.End(Rows);
     }
 
-    /// <summary><paramref name="then"/> gets the thread and each cell while its increment is in the cache.</summary>
-    public void Pass(int sector, int[] order, Action<int, int>? then = null) => workers.Threads.Run(thread =>
+    public void Pass(int sector, int[] order) => workers.Threads.Run(thread =>
     {
         Blocks blocks = work[thread].Share(grid.Sectors[sector]);
         foreach (int cell in order)
         {
-            Relax(work[thread], grid.Sectors[sector], blocks, cell);
-            then?.Invoke(thread, cell);
+            Relax(thread, sector, blocks, cell, unknown: null);
         }
     });
 
-    /// <summary>Adds the molecules of a cell's increment that turn into later sectors to their residuals.</summary>
-    public void PassOn(int thread, int cell, in Sector sector, in Table<Lanes> residuals) => grid.Turns?.PassOn(
-        work[thread].Share(sector), mesh.Rings[cell].Hoop, work[thread].Increment[cell], residuals[cell]);
-
-    private void Relax(SectorWork own, in Sector sector, Blocks blocks, int cell)
+    /// <summary>
+    /// Solves a cell's row for some blocks of a thread's share. What is late in <paramref name="unknown"/>, if that is
+    /// given, counts as zero.
+    /// </summary>
+    public void Relax(int thread, int index, Blocks blocks, int cell, SweepOrder? unknown)
     {
+        SectorWork own = work[thread];
+        ref readonly Sector sector = ref grid.Sectors[index];
         ReadOnlySpan<Link> links = mesh.LinksOf(cell);
         Span<UpwindCell.Inflow> inflows = stackalloc UpwindCell.Inflow[links.Length + 2];
-        Table<Lanes> increments = own.Increment;
+        Table<Lanes> increments = own.IncrementOf(index, blocks);
         int count = 0;
         foreach (ref readonly Link link in links)
         {
             if (sector.Crosses(-link.Outward))
             {
-                int row = link.Neighbour >= 0 ? link.Neighbour : mesh.Cells + link.Face - mesh.InteriorFaces;
+                int row = link.Neighbour < 0 ? mesh.Cells + link.Face - mesh.InteriorFaces
+                    : unknown?.IsLate(link.Neighbour, cell) == true ? increments.Rows - 1
+                    : link.Neighbour;
                 inflows[count++] = UpwindCell.Inflow.From(increments, row, -link.Outward);
             }
         }
 
-        NodalRates diagonal = rates(cell, own.Rates[cell]);
+        Blocks before = own.Before(index, blocks);
+        NodalRates diagonal = rates(cell, own.Rates[cell][before.Count..]);
         double hoop = grid.Turns is null ? 0 : mesh.Rings[cell].Hoop;
         UpwindCell.Relax(
-            grid, blocks, inflows, count, mesh.Volumes[cell], hoop, diagonal, own.Residual[cell], increments[cell]);
+            grid, blocks, inflows, count, mesh.Volumes[cell], hoop, diagonal,
+            own.Residual[cell][grid.LengthOf(before)..], increments[cell]);
     }
+
+    /// <summary>Adds the molecules of a cell's increment that turn into later sectors to their residuals.</summary>
+    public void PassOn(int thread, int cell, in Sector sector, in Table<Lanes> residuals) => grid.Turns?.PassOn(
+        work[thread].Share(sector), mesh.Rings[cell].Hoop, work[thread].Increment[cell], residuals[cell]);
 }

@@ -6,9 +6,14 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed class SectorWork
 {
+    // Cells between two calls of MPI.
+    private const int PollEvery = 32;
+
     private readonly int thread, threads, owned;
+    private readonly ICommunicator ranks;
     private readonly VelocityGrid grid;
     private readonly Table<Lanes> scratch;
+    private readonly int[] firstBlocks;
 
     public SectorWork(PhaseSpace space, int thread, int threads)
     {
@@ -16,11 +21,13 @@ internal sealed class SectorWork
         this.thread = thread;
         this.threads = threads;
         owned = mesh.Owned;
+        ranks = mesh.Ranks;
+        firstBlocks = [.. grid.Sectors.Select(sector => Share(sector).First)];
         Blocks most = grid.Sectors.Select(sector => Share(sector)).MaxBy(blocks => blocks.Count);
         Planes = arena.Table<Lanes>(mesh.Cells, ParticleReconstruction.PlaneVectors * most.Count);
         Rates = arena.Table<Lanes>(mesh.Owned, most.Count);
         Residual = arena.Table<Lanes>(mesh.Owned, grid.LengthOf(most));
-        Increment = arena.Table<Lanes>(mesh.Cells + mesh.BoundaryFaces, grid.LengthOf(most));
+        Increment = arena.Table<Lanes>(mesh.Cells + mesh.BoundaryFaces + 1, grid.LengthOf(most));
         scratch = arena.Table<Lanes>(1, grid.LengthOf(most));
         Transport = new FaceTransport(grid, most.Count, arena);
         ParticleFluxes = new Conserved[mesh.InteriorFaces];
@@ -34,7 +41,9 @@ internal sealed class SectorWork
     /// <summary>The cell's volume times R_P.</summary>
     public Table<Lanes> Residual { get; }
 
-    /// <summary>A row for each owned and halo cell, and then for what enters through each boundary face.</summary>
+    /// <summary>
+    /// A row for each owned and halo cell, then for what enters through each boundary face, and last one of zeros.
+    /// </summary>
     public Table<Lanes> Increment { get; }
 
     /// <summary>As long as a residual.</summary>
@@ -49,6 +58,22 @@ internal sealed class SectorWork
     public double ResidualSquared { get; set; }
 
     public Blocks Share(in Sector sector) => sector.Share(thread, threads);
+
+    /// <summary>The blocks of this thread's share of a sector that come before some others.</summary>
+    public Blocks Before(int sector, Blocks blocks) => new(firstBlocks[sector], blocks.First);
+
+    /// <summary>The increments of some blocks of this thread's share.</summary>
+    public Table<Lanes> IncrementOf(int sector, Blocks blocks) =>
+        Increment.Columns(grid.LengthOf(Before(sector, blocks)), grid.LengthOf(blocks));
+
+    /// <summary>For each step of a loop over the cells, during which halos are on their way.</summary>
+    public void LetMessagesMove(int step)
+    {
+        if (thread == 0 && step % PollEvery == 0)
+        {
+            ranks.Poll();
+        }
+    }
 
     public void ClearSums()
     {

@@ -14,7 +14,7 @@ internal sealed class TransportStep
     private readonly CollisionTerm collisions;
     private readonly ParticleResidual residual;
     private readonly ParticleSweep sweep;
-    private readonly SweepOrder[] orders;
+    private readonly SweepPipeline pipeline;
 
     // Each thread's sums over its nodes: per cell, and per boundary face what arrived and the mass that was emitted.
     private readonly Table<Conserved> changes, sources, arrived;
@@ -32,7 +32,7 @@ internal sealed class TransportStep
         residual = flow.Residual;
         sweep = new ParticleSweep(space, workers, residual.Work, (cell, rates) => collisions[cell].RatesFrom(rates));
         double tau = flow.Wave.Flux.Settings.Gas.RelaxationTime(typical.Density, typical.Temperature);
-        orders = SweepOrder.Downwind(mesh, grid.Sectors, typical.SignalSpeed * tau);
+        pipeline = new SweepPipeline(space, workers, residual.Work, sweep, typical.SignalSpeed * tau);
         int threads = workers.Threads.Size;
         changes = arena.Table<Conserved>(threads, mesh.Owned);
         sources = arena.Table<Conserved>(threads, mesh.Owned);
@@ -45,8 +45,8 @@ internal sealed class TransportStep
     public Span<Conserved> Changes => changes[0];
 
     /// <summary>
-    /// The imbalance that the step leaves in each cell because the collisions' gain and the boundaries' answer lag
-    /// behind it. This is the slow part of the error, which the macroscopic equations remove.
+    /// The imbalance that the step leaves in each cell because the collisions' gain, the boundaries' answer and what
+    /// flows against a sweep lag behind it. This is the slow part of the error, which the macroscopic equations remove.
     /// </summary>
     public Span<Conserved> Sources => sources[0];
 
@@ -65,16 +65,19 @@ internal sealed class TransportStep
             emitted[thread].Clear();
         }
 
-        for (int sector = 0; sector < orders.Length; sector++)
+        for (int sector = 0; sector < grid.Sectors.Length; sector++)
         {
             AnswerArrivals();
+            residual.Fetch(sector);
             foreach (Cargo cargo in space.Cargoes)
             {
+                pipeline.Expect(sector);
                 residual.Evaluate(grid.Sectors[sector], cargo);
                 Solve(sector, cargo, relaxation);
             }
         }
 
+        pipeline.Flush();
         GatherSums(relaxation);
         return residual.End();
     }
@@ -91,19 +94,10 @@ internal sealed class TransportStep
     private void Solve(int sector, Cargo cargo, double relaxation)
     {
         workers.Threads.Run(thread => Emit(thread, grid.Sectors[sector], cargo));
-        if (orders[sector].Passes > 1)
-        {
-            sweep.Clear();
-        }
-
-        for (int pass = 1; pass < orders[sector].Passes; pass++)
-        {
-            sweep.Pass(sector, orders[sector].Cells);
-            sweep.Exchange(sector);
-        }
-
-        sweep.Pass(sector, orders[sector].Cells, (thread, cell) =>
-            Apply(thread, cell, grid.Sectors[sector], cargo, relaxation));
+        pipeline.Solve(
+            sector,
+            (thread, cell, flux) => sources[thread][cell] += relaxation * cargo.Counted(flux),
+            (thread, cell) => Apply(thread, cell, grid.Sectors[sector], cargo, relaxation));
     }
 
     private void Emit(int thread, in Sector sector, Cargo cargo)

@@ -40,7 +40,7 @@ internal sealed class FirstOrderJacobian
             (int)numbers[link.Neighbour],
             Math.Abs(link.Area) / mesh.Faces[link.Face].Distance);
         Coupling[] Row(int cell) => [.. mesh.LinksOf(cell).ToArray().Where(link => link.Neighbour >= 0).Select(Across)];
-        Pattern = new(mesh.Ranks, [.. Enumerable.Range(0, mesh.Owned).Select(Row)]);
+        Pattern = new(mesh.Ranks, mesh.Dimensions, Enumerable.Range(0, mesh.Owned).Select(Row));
     }
 
     public Pattern Pattern { get; }

@@ -23,7 +23,7 @@ internal sealed class FreePathFilter
         this.mesh = mesh;
         this.gas = gas;
         matrix = new(pattern);
-        multigrid = new(matrix);
+        multigrid = Multigrid<ScalarBlock, Fields>.Of(matrix);
         perMass = new Fields[pattern.Length];
         residual = new Fields[pattern.Length];
         correction = new Fields[pattern.Length];

@@ -34,7 +34,7 @@ internal sealed class KrylovSolver<TBlock, TFields> : IKrylovSolver
     public KrylovSolver(Pattern pattern)
     {
         matrix = new(pattern);
-        multigrid = new(matrix);
+        multigrid = Multigrid<TBlock, TFields>.Of(matrix);
         gmres = new(pattern.Ranks, pattern.Owned, pattern.Length);
         weighted = new TFields[pattern.Owned];
         unweighted = new TFields[pattern.Owned];
