@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace Cluster.WPD.Kinetics;
 
 /// <summary>Owns aligned, zeroed native memory, and frees all of it at once.</summary>
-internal sealed unsafe class Arena : IDisposable
+internal sealed unsafe partial class Arena : IDisposable
 {
-    private const int CacheLine = 64;
+    private const int CacheLine = 64, HugePage = 2 << 20, AdviseHugePages = 14;
 
     private readonly List<nint> blocks = [];
 
@@ -18,7 +18,13 @@ internal sealed unsafe class Arena : IDisposable
         // An odd count of cache lines keeps the same node of successive cells out of one cache set.
         long lines = ((long)width * sizeof(T) + CacheLine - 1) / CacheLine | 1;
         nuint bytes = (nuint)(Math.Max(rows, 1) * lines * CacheLine);
-        void* memory = NativeMemory.AlignedAlloc(bytes, CacheLine);
+        void* memory = NativeMemory.AlignedAlloc(bytes, bytes < 4 * HugePage ? (nuint)CacheLine : HugePage);
+        if (bytes >= 4 * HugePage && OperatingSystem.IsLinux())
+        {
+            // A stencil reads rows that lie far apart, each on a small page of its own. A refusal costs only speed.
+            _ = Advise(memory, bytes, AdviseHugePages);
+        }
+
         blocks.Add((nint)memory);
         Bytes += (long)bytes;
         NativeMemory.Clear(memory, bytes);
@@ -33,4 +39,7 @@ internal sealed unsafe class Arena : IDisposable
         blocks.ForEach(block => NativeMemory.AlignedFree((void*)block));
         blocks.Clear();
     }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(void* memory, nuint bytes, int advice);
 }

@@ -15,9 +15,7 @@ internal sealed class ParticleResidual
     private readonly CollisionTerm collisions;
     private readonly NodalWave wave;
     private readonly int widest;
-
-    // The last of each cell's interior faces.
-    private readonly int[] lastFaces;
+    private readonly ResidualOrder order;
 
     public ParticleResidual(
         PhaseSpace space, Workers workers, Distribution f, CollisionTerm collisions, NodalWave wave)
@@ -30,8 +28,7 @@ internal sealed class ParticleResidual
         mesh = space.Mesh;
         grid = space.Grid;
         widest = 1 + mesh.Faces.Select(s => Math.Max(s.Left.Terms.Length, s.Right.Terms.Length)).DefaultIfEmpty().Max();
-        lastFaces = [.. Enumerable.Range(0, mesh.Owned).Select(cell =>
-            mesh.LinksOf(cell).ToArray().Select(link => link.Neighbour < 0 ? -1 : link.Face).Append(-1).Max())];
+        order = new(mesh);
         int threads = workers.Threads.Size;
         Work = [.. Enumerable.Range(0, threads).Select(thread => new SectorWork(space, thread, threads))];
         Turning = grid.Turns is null ? null : new(space, workers, f, wave);
@@ -151,11 +148,11 @@ internal sealed class ParticleResidual
             ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
         }
 
-        // A face is taken as soon as its cells are, and a cell's norm as soon as its faces are, for the cache's sake.
         Lanes squared = default;
-        for (int cell = 0, face = 0, whole = 0; cell < mesh.Owned; cell++)
+        for (int step = 0; step < mesh.Owned; step++)
         {
-            work.LetMessagesMove(cell);
+            work.LetMessagesMove(step);
+            int cell = order.Cells[step];
             ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
             collisions.Write(cell, cargo, blocks, work.Scratch, work.Rates[cell], work.Residual[cell]);
             if (Turning is not null)
@@ -163,12 +160,12 @@ internal sealed class ParticleResidual
                 AddScaled(grid.Part(Turning.Values[cargo], blocks)[cell], 1, work.Residual[cell]);
             }
 
-            for (; face < mesh.InteriorFaces && mesh.ReadyAfter[face] == cell; face++)
+            foreach (int face in order.FacesAfter(step))
             {
                 AddFace<TLimiter>(work, cargo, part, blocks, face, sources);
             }
 
-            for (; whole <= cell && lastFaces[whole] < face; whole++)
+            foreach (int whole in order.WholeAfter(step))
             {
                 AddBoundaries(whole, cargo, blocks, work.Residual[whole]);
                 squared = Fma(grid.Squares(blocks, work.Residual[whole]), 1 / mesh.Volumes[whole], squared);
