@@ -95,12 +95,9 @@ internal sealed class LocalMesh
         Rings = geometry.IsRevolved ? [.. Enumerable.Range(0, Owned).Select(cell => Ring.Of(mesh, cell))] : [];
         WholeVolume = geometry.IsRevolved ? ranks.Sum(Volumes.Take(Owned).Sum()) : part.Outline.Volume;
 
-        int ReadyAt(LocalFace face) =>
-            face.Right.Cell < 0 ? Owned : Math.Max(LastCell(face.Left, Owned), LastCell(face.Right, Owned));
-        int[] order = [.. Enumerable.Range(0, faces.Length).OrderBy(face => ReadyAt(faces[face]))];
+        int[] order = [.. Enumerable.Range(0, faces.Length).OrderBy(face => faces[face].Right.Cell < 0)];
         Faces = Array.ConvertAll(order, face => faces[face]);
         InteriorFaces = faces.Count(face => face.Right.Cell >= 0);
-        ReadyAfter = [.. Faces.Take(InteriorFaces).Select(ReadyAt)];
         (linkStarts, links) = Connect(faces, order);
     }
 
@@ -143,12 +140,6 @@ internal sealed class LocalMesh
 
     public int BoundaryFaces => Faces.Length - InteriorFaces;
 
-    /// <summary>
-    /// For each interior face, the last owned cell that it reads. It ascends, so one pass can take cells and faces
-    /// together.
-    /// </summary>
-    public int[] ReadyAfter { get; }
-
     /// <summary>How far the gas typically is from crossing to a boundary: a channel's height.</summary>
     public static double WidthOf(Mesh mesh)
     {
@@ -167,13 +158,12 @@ internal sealed class LocalMesh
     public ReadOnlySpan<Link> LinksOf(int cell) =>
         links.AsSpan(linkStarts[cell], linkStarts[cell + 1] - linkStarts[cell]);
 
-    /// <summary>The greatest of a stencil's cells that are below a bound, or -1.</summary>
-    private static int LastCell(in Stencil stencil, int bound)
+    private static int LastCell(in Stencil stencil)
     {
-        int last = stencil.Cell < bound ? stencil.Cell : -1;
+        int last = stencil.Cell;
         foreach (Term term in stencil.Terms)
         {
-            last = term.Cell < bound ? Math.Max(last, term.Cell) : last;
+            last = Math.Max(last, term.Cell);
         }
 
         return last;
@@ -202,7 +192,7 @@ internal sealed class LocalMesh
     }
 
     private static bool ReadsHalo(LocalFace face, int owned) =>
-        Math.Max(LastCell(face.Left, int.MaxValue), LastCell(face.Right, int.MaxValue)) >= owned;
+        Math.Max(LastCell(face.Left), LastCell(face.Right)) >= owned;
 
     private static bool IsOfTriangles(Mesh mesh, int cell, int face) => mesh.PointsOf(cell).Length switch
     {
