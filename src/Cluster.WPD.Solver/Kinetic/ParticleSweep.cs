@@ -2,7 +2,7 @@ namespace Cluster.WPD.Solver;
 
 /// <summary>
 /// Passes on (rate + D_up) increment = residual for the sector in hand, the paper's (76) and (77): Gauss-Seidel within
-/// the rank, and block-Jacobi across ranks. Threads split the nodes.
+/// the rank, on the halo that the caller has fetched. Threads split the nodes.
 /// </summary>
 internal sealed class ParticleSweep
 {
