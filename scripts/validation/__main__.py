@@ -6,8 +6,8 @@ from pathlib import Path
 
 # Each registers its studies.
 from . import (  # noqa: F401
-    axisymmetric, bodies, channels, cavities, convergence, hypersonic, molecules, paper, passages, refinement,
-    robustness, scale, shocks, volumes)
+    axisymmetric, bodies, channels, cavities, convergence, hypersonic, molecules, paper, passages, ranks,
+    refinement, robustness, scale, shocks, volumes)
 from .runs import ROOT, Runner, RunFailed
 from .studies import STUDIES
 

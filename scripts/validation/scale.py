@@ -1,12 +1,10 @@
-"""Many ranks, and large meshes."""
+"""Large meshes."""
 import json
-import math
 import subprocess
 import tempfile
 import timeit
 from pathlib import Path
 
-from .convergence import GRID
 from .runs import WPD
 from .studies import Table, study
 
@@ -20,41 +18,6 @@ Physical Curve("walls") = {1:4}; Physical Surface("gas") = {1};
 FORMATS = {"Gmsh 2.2": ["msh22"], "Gmsh 2.2, binary": ["msh22", "-bin"], "Gmsh 4.1": ["msh41"],
            "Gmsh 4.1, binary": ["msh41", "-bin"],
            "SU2": ["su2"], "Plot3D": ["p3d"]}
-
-
-@study("full", page="performance.md")
-def ranks(runner):
-    table = Table("Ranks", "Iterations", "Evaluations", "Halo per iteration and rank, in cells' distributions")
-    for count in (1, 2, 8, 32):
-        result = runner.run(f"cavity on {count} ranks", "cavity", GRID | {"mesh.cells": [64, 64]}, ranks=count)
-        alone = result.evaluations if count == 1 else alone
-        halo = result.summary["haloBytes"] / (result.iterations * count * 8 * 16 * 16 * 6)
-        table.add(count, result.iterations, table.judged(result.evaluations, result.evaluations <= alone + 3),
-                  f"{halo:.0f}")
-    return table
-
-
-@study("full", page="performance.md")
-def projection(_):
-    """The model that the page states. It runs nothing."""
-    cells = 256**2
-    nodes = 64 * 64 * 16
-    evaluations = 10
-    iterations = 60
-    per_evaluation = 8.5e-3
-    per_node = 6.6e-9
-    per_pass = 0.8e-9
-    bytes_per_second = 1e9
-    table = Table("Ranks", "Cells a rank", "Passes", "Projected time, s", "Efficiency")
-    for count in (1, 32, 256, 1024):
-        own = cells // count
-        passes, border = (1, 0) if count == 1 else (round(2 + 0.5 * math.sqrt(count)), 4 * math.sqrt(own))
-        iteration = (own * nodes * (per_node + (passes - 1) * per_pass)
-                     + border * (1.5 + 0.5 * (passes - 1)) * 8 * nodes / bytes_per_second)
-        seconds = evaluations * own * per_evaluation + iterations * iteration
-        alone = seconds if count == 1 else alone
-        table.add(f"{count:,}", f"{own:,}", passes, f"{seconds:,.0f}", f"{100 * alone / count / seconds:.0f} %")
-    return table
 
 
 def seconds_to_check(folder, side, options):

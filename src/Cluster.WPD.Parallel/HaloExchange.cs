@@ -123,8 +123,10 @@ internal sealed class HaloExchange(ICommunicator ranks, HaloChannel channel, Hal
                 ranks.BeginSend(route.Rank, channel.Tag, start, route.SendLength);
             }
 
+            long bytes = (long)route.SendLength * sizeof(double);
             ranks.Tally[Counter.Messages]++;
-            ranks.Tally[Counter.Bytes] += (long)route.SendLength * sizeof(double);
+            ranks.Tally[Counter.Bytes] += bytes;
+            ranks.Tally[Counter.MacroscopicBytes] += channel.Tag == Tags.Macroscopic ? bytes : 0;
         }
     }
 

@@ -10,6 +10,9 @@ internal enum Counter
 
     /// <summary>Those, times the passes that it took.</summary>
     RelaxedCells,
+
+    /// <summary>Interior faces times the sectors whose flux was found. Two ranks both find that of a border.</summary>
+    MovedFaces,
     LinearSolves,
     LinearIterations,
 
@@ -23,6 +26,9 @@ internal enum Counter
     /// <summary>Those sent to neighbours.</summary>
     Messages,
     Bytes,
+
+    /// <summary>Those of them that do not grow with the velocity grid.</summary>
+    MacroscopicBytes,
 }
 
 /// <summary>A rank's work and messages. Unlike times, these can be measured with more ranks than cores.</summary>

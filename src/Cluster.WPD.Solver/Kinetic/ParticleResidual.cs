@@ -82,6 +82,7 @@ internal sealed class ParticleResidual
     public void Evaluate(Sector sector, Cargo cargo)
     {
         using StageClock.Scope timed = workers.Clock.Time(Stage.Residual);
+        mesh.Ranks.Tally[Counter.MovedFaces] += mesh.InteriorFaces;
         workers.Threads.Run(thread =>
         {
             if (wave.Flux.Settings.Reconstruction == Reconstruction.VanLeer)
