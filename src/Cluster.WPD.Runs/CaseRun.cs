@@ -41,7 +41,8 @@ internal static class CaseRun
         string? source = options.RestartFile
             ?? (options.Restart ? FolderCheckpoint(options.Folder, ranks, voice) : null);
         using StoredRun? stored = source is null ? null : StoredRun.Open(source, flow, ranks);
-        flow = stored is null ? flow : StoredGrid.For(flow, stored);
+        Case? resumed = stored is null ? null : StoredGrid.For(flow, stored);
+        flow = resumed ?? flow;
         void RequireMemory(Problem of) => MemoryCheck.Require(of, threads, placement, ranks);
         if (flow.Problem.Velocity != problem.Velocity)
         {
@@ -54,7 +55,7 @@ internal static class CaseRun
         using Simulation simulation = new(flow.Problem, ranks, threads);
         Restart? restart = stored is null
             ? options.Seed?.Apply(simulation, ranks)
-            : Restart.Apply(stored, flow, simulation, ranks);
+            : Restart.Apply(resumed is null ? stored : stored with { Changes = [] }, flow, simulation, ranks);
         stored?.Dispose();
         voice.Notice(restart?.Notice);
         NativeLibraries.Detours().ForEach(voice.Notice);

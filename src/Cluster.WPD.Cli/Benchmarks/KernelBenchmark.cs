@@ -17,10 +17,13 @@ internal static class KernelBenchmark
         return Run("cavity", ["gas.knudsen=1", "collision.modes=[16,16,12]", .. size]).Figures;
     }
 
-    /// <summary>The cubic cavity as it is shipped. An update is one cell and node in one whole iteration.</summary>
+    /// <summary>An update is one cell and node in one whole iteration.</summary>
     public static IEnumerable<Figure> Volume(bool quick)
     {
-        (Figure[] figures, double iteration, double copy) = Run("cubic-cavity", quick ? ["mesh.cells=[3,3,3]"] : []);
+        string[] size = quick
+            ? ["mesh.cells=[3,3,3]", "velocity.nodes=[12,12,12]"]
+            : ["mesh.cells=[16,16,16]", "velocity.nodes=[32,32,32]"];
+        (Figure[] figures, double iteration, double copy) = Run("cubic-cavity", ["collision.modes=[12,12,12]", .. size]);
         return [.. figures, new("Cell-node updates", 1e3 / iteration, "copies", 1e3 / copy, "million per core-second")];
     }
 

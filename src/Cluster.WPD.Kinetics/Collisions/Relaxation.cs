@@ -124,28 +124,31 @@ internal struct Relaxation
     /// Writes each block's rate, and <paramref name="scale"/> times C(f) plus a remainder, if one is given. Every span
     /// starts at the first of <paramref name="blocks"/>.
     /// </summary>
-    public readonly void Evaluate(
+    public readonly unsafe void Evaluate(
         Blocks blocks, ReadOnlySpan<Lanes> f, ReadOnlySpan<float> remainder, double scale,
         Span<Lanes> rates, Span<Lanes> result)
     {
         Maxwellian.Plane(blocks, rates);
-        Lanes u = All(Maxwellian.State.U), v = All(Maxwellian.State.V), k = All(scale);
-        double w = Maxwellian.State.W;
-        for (int i = 0, at = 0; i < blocks.Count; i++, at += grid.Layers)
+        Lanes u = All(Maxwellian.State.U), v = All(Maxwellian.State.V), w = All(Maxwellian.State.W);
+        Lanes k = All(scale), carried = All(cargo);
+        int length = grid.LengthOf(blocks);
+        fixed (Lanes* given = f[..length], written = result[..length])
+        fixed (float* rest = remainder.IsEmpty ? [] : remainder[..(length * Lanes.Count)])
+        fixed (double* allRates = layerRates)
         {
-            ReadOnlySpan<Layer> layers = grid.LayersOf(blocks.First + i);
-            ReadOnlySpan<double> factors = Maxwellian.ZOf(blocks.First + i)[..layers.Length];
-            ReadOnlySpan<double> added = LayerRates.Slice(grid.FirstLayer(blocks.First + i), layers.Length);
-            Lanes x = grid.X[blocks.First + i] - u, y = grid.Y[blocks.First + i] - v;
-            Lanes plane = rates[i], rate = rates[i] = Rates.InPlane(x, y);
-            Cubic gained = Gain.At(x, y);
-            ReadOnlySpan<Lanes> column = f.Slice(at, layers.Length);
-            Span<Lanes> written = result.Slice(at, layers.Length);
-            for (int z = 0; z < layers.Length; z++)
+            nint at = 0;
+            for (int i = 0, b = blocks.First; b < blocks.End; i++, b++)
             {
-                Lanes m = plane * factors[z], rest = remainder.IsEmpty ? default : Widen(remainder, at + z) * cargo;
-                Lanes gain = Fma(m, gained.At(layers[z].Z - w), rest);
-                written[z] = k * Fma(m - column[z], rate + All(added[z]), gain);
+                Layer* layer = grid.LayerStart(b);
+                double* factors = Maxwellian.ZStart + grid.FirstLayer(b), added = allRates + grid.FirstLayer(b);
+                Lanes x = grid.X[b] - u, y = grid.Y[b] - v, plane = rates[i], rate = rates[i] = Rates.InPlane(x, y);
+                Cubic gained = Gain.At(x, y);
+                for (nint z = 0, layers = grid.Layers; z < layers; z++, at++, layer++)
+                {
+                    Lanes m = plane * factors[z], gain = m * gained.At(All(layer->Z) - w);
+                    gain = rest is null ? gain : Fma(Widen(rest + at * Lanes.Count), carried, gain);
+                    written[at] = k * Fma(m - given[at], rate + All(added[z]), gain);
+                }
             }
         }
     }
@@ -174,32 +177,35 @@ internal struct Relaxation
     private static double Reciprocal(double value, double least) => value / Math.Max(value * value, least * least);
 
     // The moments of g = f - M and of nu g.
-    private readonly void MeasureDeparture(
+    private readonly unsafe void MeasureDeparture(
         ReadOnlySpan<Lanes> f, Span<Lanes> plane, out Moments departure, out Moments lost)
     {
         Maxwellian.Plane(grid.Blocks, plane);
         MomentSums plain = default, weighted = default;
         Lanes u = All(Maxwellian.State.U), v = All(Maxwellian.State.V);
-        for (int b = 0; b < grid.Blocks.End; b++)
+        fixed (Lanes* given = f[..grid.Length])
+        fixed (double* allRates = layerRates)
         {
-            ReadOnlySpan<Layer> layers = grid.LayersOf(b);
-            ReadOnlySpan<double> factors = Maxwellian.ZOf(b)[..layers.Length];
-            ReadOnlySpan<double> added = LayerRates.Slice(grid.FirstLayer(b), layers.Length);
-            Lanes x = grid.X[b] - u, y = grid.Y[b] - v, rate = Rates.InPlane(x, y), minusPlane = -plane[b];
-            LayerSums sums = default, losses = default;
-            Lanes third = default, lostThird = default;
-            ReadOnlySpan<Lanes> column = f.Slice(b * layers.Length, layers.Length);
-            for (int z = 0; z < layers.Length; z++)
+            Lanes* value = given;
+            for (int b = 0; b < grid.Blocks.End; b++)
             {
-                Lanes g = Fma(minusPlane, factors[z], column[z]), taken = g * (rate + All(added[z]));
-                sums.Add(g, layers[z]);
-                losses.Add(taken, layers[z]);
-                third = Fma(g, layers[z].WeightZ3, third);
-                lostThird = Fma(taken, layers[z].WeightZ3, lostThird);
-            }
+                Layer* layer = grid.LayerStart(b);
+                double* factors = Maxwellian.ZStart + grid.FirstLayer(b), added = allRates + grid.FirstLayer(b);
+                Lanes x = grid.X[b] - u, y = grid.Y[b] - v, rate = Rates.InPlane(x, y), minusPlane = -plane[b];
+                LayerSums sums = default, losses = default;
+                Lanes third = default, lostThird = default;
+                for (nint z = 0, layers = grid.Layers; z < layers; z++, layer++, value++)
+                {
+                    Lanes g = Fma(minusPlane, factors[z], *value), taken = g * (rate + All(added[z]));
+                    sums.Add(g, *layer);
+                    losses.Add(taken, *layer);
+                    third = Fma(g, layer->WeightZ3, third);
+                    lostThird = Fma(taken, layer->WeightZ3, lostThird);
+                }
 
-            plain.Add(x, y, sums, third);
-            weighted.Add(x, y, losses, lostThird);
+                plain.Add(x, y, sums, third);
+                weighted.Add(x, y, losses, lostThird);
+            }
         }
 
         departure = plain.Total(Maxwellian.State.W);

@@ -11,6 +11,7 @@ internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Ar
     /// Moves the upwind flux of the particle, the paper's (48), and the wave's from the left cell's residual to the
     /// right one's, as in (50). Returns the moments of the particle's. The blocks are of one sector.
     /// </summary>
+    [SkipLocalsInit]
     public Conserved Move<TLimiter>(
         Blocks blocks, in Vec3 normal, double area, in FaceWave wave,
         in ParticleReconstruction fromLeft, in ParticleReconstruction fromRight, Span<Lanes> left, Span<Lanes> right)
@@ -41,7 +42,7 @@ internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Ar
                 }
 
                 particle.Add(x, y, Deposit(
-                    wave.At(x, y, normal, plane[i]), layer, factors, wave.Maxwellian.State.W, area,
+                    wave.At(x, y, normal, plane[i]), layer, factors, All(wave.Maxwellian.State.W), All(area),
                     losing + i * layers, gaining + i * layers));
             }
         }
@@ -50,18 +51,19 @@ internal sealed unsafe class FaceTransport(VelocityGrid grid, int mostBlocks, Ar
     }
 
     [MethodImpl(Inline)]
-    private LayerSums Deposit(Quartic wave, Layer* layer, double* factors, double w, double area, Lanes* left, Lanes* right)
+    private LayerSums Deposit(
+        Quartic wave, Layer* layer, double* factors, Lanes w, Lanes area, Lanes* left, Lanes* right)
     {
         Lanes* face = values;
         LayerSums sums = default;
-        Lanes gain = All(area), loss = -gain;
         for (nint z = 0, layers = grid.Layers; z < layers; z++, layer++)
         {
-            Lanes particle = face[z], flux = Fma(wave.At(layer->Z - w), factors[z], particle);
+            Lanes particle = face[z], flux = Fma(wave.At(All(layer->Z) - w), factors[z], particle);
             face[z] = default;
             sums.Add(particle, *layer);
-            left[z] = Fma(flux, loss, left[z]);
-            right[z] = Fma(flux, gain, right[z]);
+            flux *= area;
+            left[z] -= flux;
+            right[z] += flux;
         }
 
         return sums;

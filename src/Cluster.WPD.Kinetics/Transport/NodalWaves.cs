@@ -50,7 +50,7 @@ internal struct FaceWave
             Span<Lanes> column = result.Slice(b * layers.Length, layers.Length);
             for (int z = 0; z < layers.Length; z++)
             {
-                column[z] = Fma(flux.At(layers[z].Z - Maxwellian.State.W), factors[z], column[z]);
+                column[z] = Fma(flux.At(All(layers[z].Z - Maxwellian.State.W)), factors[z], column[z]);
             }
         }
     }
@@ -60,9 +60,5 @@ internal struct FaceWave
 internal readonly record struct Quartic(Lanes A, Lanes B, Lanes C, Lanes D, Lanes E)
 {
     [MethodImpl(Inline)]
-    public Lanes At(double speed)
-    {
-        Lanes z = All(speed);
-        return Fma(Fma(Fma(Fma(E, z, D), z, C), z, B), z, A);
-    }
+    public Lanes At(Lanes z) => Fma(Fma(Fma(Fma(E, z, D), z, C), z, B), z, A);
 }

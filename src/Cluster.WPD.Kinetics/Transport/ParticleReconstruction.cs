@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using static Cluster.WPD.Kinetics.Crossings;
 
 namespace Cluster.WPD.Kinetics;
 
@@ -85,9 +86,16 @@ internal readonly unsafe ref struct ParticleReconstruction
     /// <param name="sign">The flux's.</param>
     /// <param name="flux">A vector per layer, and twice as much again of scratch.</param>
     [MethodImpl(Inline)]
+    [SkipLocalsInit]
     public void AddFlux<TLimiter>(int i, Lanes speed, double tilt, double sign, Lanes* flux)
         where TLimiter : struct, ILimiter
     {
+        if (tilt == 0)
+        {
+            AddFlux<TLimiter, Level>(i, 0, layers, new(speed, All(sign), All(slopes), All(lag)), flux);
+            return;
+        }
+
         // The speed is monotone in the layer, so those that count lie together.
         int first = 0, end = layers;
         while (first < end && !Vector.GreaterThanAny(speed, All(-tilt * layer[first].Z)))
@@ -100,18 +108,28 @@ internal readonly unsafe ref struct ParticleReconstruction
             end--;
         }
 
+        Tilted crossing = new(speed, All(tilt), layer, All(sign), All(slopes), All(lag));
+        AddFlux<TLimiter, Tilted>(i, first, end, crossing, flux);
+    }
+
+    [MethodImpl(Inline)]
+    private void AddFlux<TLimiter, TCrossing>(int i, nint first, nint end, in TCrossing crossing, Lanes* flux)
+        where TLimiter : struct, ILimiter
+        where TCrossing : struct, ICrossing
+    {
         if (isLine)
         {
-            AlongLine<TLimiter>(i, first, end, speed, tilt, sign, flux);
+            AlongLine<TLimiter, TCrossing>(i, first, end, crossing, flux);
         }
         else
         {
-            OverStencil<TLimiter>(i, first, end, speed, tilt, sign, flux);
+            OverStencil<TLimiter, TCrossing>(i, first, end, crossing, flux);
         }
     }
 
-    private void AlongLine<TLimiter>(int i, nint first, nint end, Lanes speed, double tilt, double sign, Lanes* flux)
+    private void AlongLine<TLimiter, TCrossing>(int i, nint first, nint end, in TCrossing crossing, Lanes* flux)
         where TLimiter : struct, ILimiter
+        where TCrossing : struct, ICrossing
     {
         Column own = sources[0].At(i, layers, waveShare);
         Column behind = sources[1].At(i, layers, waveShare), ahead = sources[2].At(i, layers, waveShare);
@@ -123,12 +141,13 @@ internal readonly unsafe ref struct ParticleReconstruction
             Lanes p = own.Particle(z);
             Lanes step =
                 TLimiter.Limit(backward * (behind.Particle(z) - p), forward * (ahead.Particle(z) - p), f[z], smooth);
-            flux[z] = WithFlux(flux[z], p, step, Fma(All(tilt), layer[z].Z, speed), sign);
+            flux[z] = crossing.Add(flux[z], z, p, step);
         }
     }
 
-    private void OverStencil<TLimiter>(int i, nint first, nint end, Lanes speed, double tilt, double sign, Lanes* flux)
+    private void OverStencil<TLimiter, TCrossing>(int i, nint first, nint end, in TCrossing crossing, Lanes* flux)
         where TLimiter : struct, ILimiter
+        where TCrossing : struct, ICrossing
     {
         Lanes* backward = flux + layers, forward = backward + layers, f = whole + i * layers;
         SumSteps(i, first, end, backward);
@@ -136,14 +155,9 @@ internal readonly unsafe ref struct ParticleReconstruction
         Smooth smooth = new(All(noise), All(floor));
         for (nint z = first; z < end; z++)
         {
-            Lanes step = TLimiter.Limit(backward[z], forward[z], f[z], smooth);
-            flux[z] = WithFlux(flux[z], own.Particle(z), step, Fma(All(tilt), layer[z].Z, speed), sign);
+            flux[z] = crossing.Add(flux[z], z, own.Particle(z), TLimiter.Limit(backward[z], forward[z], f[z], smooth));
         }
     }
-
-    [MethodImpl(Inline)]
-    private Lanes WithFlux(Lanes sum, Lanes particle, Lanes step, Lanes speed, double sign) =>
-        Fma(PositivePart(speed) * sign, Fma(step, Fma(speed, lag, All(slopes)), particle), sum);
 
     // Writes the backward steps, and a block further on the forward ones. Cells are taken in pairs, to spare stores.
     private void SumSteps(int i, nint first, nint end, Lanes* backward)

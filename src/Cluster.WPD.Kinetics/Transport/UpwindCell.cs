@@ -72,30 +72,34 @@ internal static class UpwindCell
     /// <summary>
     /// Adds a share of an increment to f. Returns the moments of that step, and of the rates times it.
     /// </summary>
-    public static (Conserved Change, Conserved Lost) Advance(
+    public static unsafe (Conserved Change, Conserved Lost) Advance(
         VelocityGrid grid, Blocks blocks, in NodalRates rates, double share,
         ReadOnlySpan<Lanes> increment, Span<Lanes> f)
     {
-        ReadOnlySpan<Layer> layers = grid.LayersOf(blocks.First);
-        ReadOnlySpan<double> layerRates = rates.OfLayers.Slice(grid.FirstLayer(blocks.First), layers.Length);
+        int layers = grid.Layers, length = grid.LengthOf(blocks);
         ConservedSums change = default, loss = default;
-        for (int i = 0; i < blocks.Count; i++)
+        fixed (Lanes* steps = increment[..length], values = f[..length])
+        fixed (double* layerRates = rates.OfLayers.Slice(grid.FirstLayer(blocks.First), layers))
         {
-            ReadOnlySpan<Lanes> steps = increment.Slice(i * layers.Length, layers.Length);
-            Span<Lanes> values = f.Slice(i * layers.Length, layers.Length);
-            LayerSums made = default, lost = default;
-            Lanes rate = rates.OfBlocks[i];
-            for (int z = 0; z < layers.Length; z++)
+            Lanes* from = steps, to = values;
+            Lanes taken = All(share);
+            for (int i = 0; i < blocks.Count; i++)
             {
-                Lanes step = steps[z] * share;
-                values[z] += step;
-                made.Add(step, layers[z]);
-                lost.Add(step * (rate + All(layerRates[z])), layers[z]);
-            }
+                Layer* layer = grid.LayerStart(blocks.First);
+                LayerSums made = default, lost = default;
+                Lanes rate = rates.OfBlocks[i];
+                for (nint z = 0; z < layers; z++, layer++, from++, to++)
+                {
+                    Lanes step = *from * taken;
+                    *to += step;
+                    made.Add(step, *layer);
+                    lost.Add(step * (rate + All(layerRates[z])), *layer);
+                }
 
-            Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
-            change.Add(x, y, made);
-            loss.Add(x, y, lost);
+                Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
+                change.Add(x, y, made);
+                loss.Add(x, y, lost);
+            }
         }
 
         return (change.Total(), loss.Total());

@@ -7,6 +7,9 @@ namespace Cluster.WPD.Kinetics;
 /// </summary>
 internal unsafe struct DiscreteMaxwellian
 {
+    // Blocks whose planes are formed at a time.
+    private const int Batch = 32;
+
     private readonly VelocityGrid grid;
     private readonly double* x;
     private readonly double* y;
@@ -125,11 +128,10 @@ internal unsafe struct DiscreteMaxwellian
     [SkipLocalsInit]
     public readonly void AddTo(in Polynomial polynomial, Span<Lanes> f)
     {
-        const int Batch = 32;
         Span<Lanes> plane = stackalloc Lanes[Batch];
         for (int first = 0; first < grid.Blocks.End; first += Batch)
         {
-            Blocks batch = new(first, Math.Min(first + Batch, grid.Blocks.End));
+            Blocks batch = BatchFrom(first);
             Add(polynomial, batch, plane, f[grid.StartOf(batch)..], f[grid.StartOf(batch)..]);
         }
     }
@@ -142,19 +144,52 @@ internal unsafe struct DiscreteMaxwellian
         in Polynomial polynomial, Blocks blocks, Span<Lanes> plane, ReadOnlySpan<Lanes> f, Span<Lanes> sum)
     {
         Plane(blocks, plane);
-        double w = State.W;
+        Lanes w = All(State.W);
         nint layers = grid.Layers;
         fixed (Lanes* given = f[..grid.LengthOf(blocks)], written = sum[..grid.LengthOf(blocks)])
         {
             Lanes* from = given, to = written;
-            for (int b = blocks.First; b < blocks.End; b++, from += layers, to += layers)
+            for (int b = blocks.First; b < blocks.End; b++)
             {
-                Cubic added = plane[b - blocks.First] * polynomial.At(grid.X[b] - All(State.U), grid.Y[b] - All(State.V));
+                Cubic added = Times(polynomial, b, plane[b - blocks.First]);
                 Layer* layer = grid.LayerStart(b);
                 double* factors = ZStart + grid.FirstLayer(b);
-                for (nint z = 0; z < layers; z++)
+                for (nint z = 0; z < layers; z++, layer++, from++, to++)
                 {
-                    to[z] = Fma(added.At(layer[z].Z - w), factors[z], from[z]);
+                    *to = Fma(added.At(All(layer->Z) - w), factors[z], *from);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// In one pass, takes another Maxwellian times its polynomial from a distribution, scales the rest, and adds this
+    /// one times <paramref name="polynomial"/>.
+    /// </summary>
+    [SkipLocalsInit]
+    public readonly void Replace(
+        in DiscreteMaxwellian old, in Polynomial taken, double scale, in Polynomial polynomial, Span<Lanes> f)
+    {
+        Span<Lanes> plane = stackalloc Lanes[Batch], oldPlane = stackalloc Lanes[Batch];
+        Lanes w = All(State.W), oldW = All(old.State.W), kept = All(scale);
+        fixed (Lanes* start = f[..grid.Length])
+        {
+            Lanes* value = start;
+            for (int b = 0; b < grid.Blocks.End; b++)
+            {
+                if (b % Batch == 0)
+                {
+                    Plane(BatchFrom(b), plane);
+                    old.Plane(BatchFrom(b), oldPlane);
+                }
+
+                Cubic added = Times(polynomial, b, plane[b % Batch]), lost = old.Times(taken, b, -oldPlane[b % Batch]);
+                Layer* layer = grid.LayerStart(b);
+                double* factors = ZStart + grid.FirstLayer(b), oldFactors = old.ZStart + grid.FirstLayer(b);
+                for (nint z = 0, layers = grid.Layers; z < layers; z++, layer++, value++)
+                {
+                    Lanes speed = All(layer->Z), rest = Fma(lost.At(speed - oldW), oldFactors[z], *value);
+                    *value = Fma(added.At(speed - w), factors[z], kept * rest);
                 }
             }
         }
@@ -196,4 +231,10 @@ internal unsafe struct DiscreteMaxwellian
             }
         }
     }
+
+    private readonly Blocks BatchFrom(int first) => new(first, Math.Min(first + Batch, grid.Blocks.End));
+
+    [MethodImpl(Inline)]
+    private readonly Cubic Times(in Polynomial polynomial, int block, Lanes plane) =>
+        plane * polynomial.At(grid.X[block] - All(State.U), grid.Y[block] - All(State.V));
 }

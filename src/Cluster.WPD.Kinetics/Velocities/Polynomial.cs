@@ -58,9 +58,8 @@ internal readonly record struct Cubic(Lanes A, Lanes B, Lanes C, Lanes D)
     public static Cubic operator *(Lanes k, in Cubic p) => new(k * p.A, k * p.B, k * p.C, k * p.D);
 
     [MethodImpl(Inline)]
-    public Lanes At(double speed)
-    {
-        Lanes z = All(speed);
-        return Fma(Fma(Fma(D, z, C), z, B), z, A);
-    }
+    public Lanes At(double speed) => At(All(speed));
+
+    [MethodImpl(Inline)]
+    public Lanes At(Lanes z) => Fma(Fma(Fma(D, z, C), z, B), z, A);
 }

@@ -11,20 +11,20 @@ internal static class StoredGrid
 {
     private const string Directions = "collision.directions";
 
-    /// <summary>The case on the checkpoint's grid if it is that run's, or else as it is.</summary>
-    public static Case For(Case flow, StoredRun run)
+    /// <summary>The case on the checkpoint's grid if it is that run's, or else null.</summary>
+    public static Case? For(Case flow, StoredRun run)
     {
         Problem problem = flow.Problem;
         if (!problem.Velocity.IsStretched)
         {
-            return flow;
+            return null;
         }
 
         (CheckpointHeader header, string[] changes) = (run.Checkpoint.Header, run.Changes);
         VelocityBox stored = HeaderNumbers.ToVelocityBox(header, problem.Geometry);
         if (stored.IsStretched)
         {
-            return changes.Length == 0 ? flow with { Problem = problem with { Velocity = stored } } : flow;
+            return changes.Length == 0 ? flow with { Problem = problem with { Velocity = stored } } : null;
         }
 
         // Format 1 wrote the uniform grid that it chose into its case. Any other uniform grid was the user's.
@@ -32,7 +32,7 @@ internal static class StoredGrid
             || (key == Directions && problem.CollisionDirections == VelocityAdvisor.Directions(problem));
         if (!changes.All(IsChoice) || !IsSame(stored, VelocityAdvisor.Choose(problem)))
         {
-            return flow;
+            return null;
         }
 
         JsonNode before = JsonNode.Parse(header.CaseJson)!, json = JsonNode.Parse(flow.Json)!;

@@ -23,6 +23,9 @@ internal sealed class GridPlan
     // stream, hides the cut.
     private const double RarefiedCut = 0.15, HiddenCut = 0.5, FinestCut = 0.01;
 
+    // In a volume every node is paid for along three axes. This spacing leaves 0.3 % in what a wall emits.
+    private const double VolumeCut = 0.25;
+
     // The spacing there, times the widths of the mesh that a molecule can fly along it.
     private const double Grazing = 1.2;
 
@@ -149,7 +152,8 @@ internal sealed class GridPlan
 
         // Molecules that graze a wall fly furthest, and in a long channel they carry much of the flow.
         double flight = Math.Min(3 * knudsen, Slenderness(problem));
-        double cut = knudsen > 0.01 ? Math.Clamp(Grazing / flight, FinestCut, RarefiedCut) : double.PositiveInfinity;
+        double coarsest = problem.LacksDepth() ? RarefiedCut : VolumeCut;
+        double cut = knudsen > 0.01 ? Math.Clamp(Grazing / flight, FinestCut, coarsest) : double.PositiveInfinity;
         foreach ((Face face, BoundaryCondition condition) in BoundaryFaces(problem))
         {
             if (condition is Wall && condition.Given(face) is { } emitted)

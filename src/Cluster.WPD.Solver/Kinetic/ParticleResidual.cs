@@ -153,8 +153,8 @@ internal sealed class ParticleResidual
         for (int step = 0; step < mesh.Owned; step++)
         {
             work.LetMessagesMove(step);
-            int cell = order.Cells[step];
-            ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[cell], work.Increment[cell]);
+            int cell = order.Cells[step], row = order.Rows[cell];
+            ParticleReconstruction.Prepare(waves[cell], blocks, part[cell], work.Planes[row], work.Increment[row]);
             collisions.Write(cell, cargo, blocks, work.Scratch, work.Rates[cell], work.Residual[cell]);
             if (Turning is not null)
             {
@@ -209,10 +209,11 @@ internal sealed class ParticleResidual
         ref readonly CellWave own = ref waves[stencil.Cell];
         Table<Lanes> planes = work.Planes, unlagged = work.Increment;
         int count = 1, firstLayer = grid.FirstLayer(blocks.First);
-        sources[0] = Source.Of(unlagged, planes, stencil.Cell, own, firstLayer, 0, 0);
+        sources[0] = Source.Of(unlagged, planes, order.Rows[stencil.Cell], own, firstLayer, 0, 0);
         foreach (ref readonly Term t in stencil.Terms.AsSpan())
         {
-            sources[count++] = Source.Of(unlagged, planes, t.Cell, waves[t.Cell], firstLayer, t.Backward, t.Forward);
+            sources[count++] =
+                Source.Of(unlagged, planes, order.Rows[t.Cell], waves[t.Cell], firstLayer, t.Backward, t.Forward);
         }
 
         // Free transport over half the averaging interval shortens the step to the face.

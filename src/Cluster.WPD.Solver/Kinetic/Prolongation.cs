@@ -8,17 +8,16 @@ internal sealed class Prolongation(PhaseSpace space, int threads, Distribution f
 {
     private readonly Gas gas = continuum.Gas;
     private readonly ByCargo<DiscreteMaxwellian[]> maxwellians =
-        space.ForEach(() => DiscreteMaxwellian.Allocate(space.Grid, threads, space.Arena));
+        space.ForEach(() => DiscreteMaxwellian.Allocate(space.Grid, 2 * threads, space.Arena));
 
     /// <summary>Replaces a cell's distribution by that of a state and its gradient.</summary>
     public void Write(int thread, int cell, in GasState state, in Gradient gradient)
     {
+        ByCargo<Polynomial> forms = Fit(2 * thread, state, Trust(state, gradient) * gradient);
         foreach (Cargo cargo in space.Cargoes)
         {
-            f[cell, cargo].Clear();
+            maxwellians[cargo][2 * thread].WriteTo(forms[cargo], f[cell, cargo]);
         }
-
-        Add(thread, cell, 1, state, Trust(state, gradient) * gradient);
     }
 
     /// <summary>
@@ -31,31 +30,33 @@ internal sealed class Prolongation(PhaseSpace space, int threads, Distribution f
         // A change of gradient means nothing to molecules that cross the domain without a collision.
         double knudsen = gas.FreePath(from) / space.Mesh.Width;
         double trust = Trust(from, fromGradient) / (1 + knudsen * knudsen);
-        Add(thread, cell, -1, from, trust * fromGradient);
+        ByCargo<Polynomial> before = Fit(2 * thread, from, trust * fromGradient);
+        ByCargo<Polynomial> after = Fit(2 * thread + 1, to, trust * toGradient);
         foreach (Cargo cargo in space.Cargoes)
         {
-            f.Scale(cell, cargo, to.Density * cargo.PerMass(to) / (from.Density * cargo.PerMass(from)));
+            double scale = to.Density * cargo.PerMass(to) / (from.Density * cargo.PerMass(from));
+            maxwellians[cargo][2 * thread + 1]
+                .Replace(maxwellians[cargo][2 * thread], before[cargo], scale, after[cargo], f[cell, cargo]);
         }
-
-        Add(thread, cell, 1, to, trust * toGradient);
     }
 
     private double Trust(in GasState s, in Gradient gradient) =>
         1 / (1 + 4 * gradient.Departure(s, gas.RelaxationTime(s.Density, s.Temperature)));
 
-    private void Add(int thread, int cell, double sign, in GasState state, in Gradient gradient)
+    // Fits one of the Maxwellians, and returns what multiplies it.
+    private ByCargo<Polynomial> Fit(int slot, in GasState state, in Gradient gradient)
     {
-        ref DiscreteMaxwellian m = ref maxwellians.Mass[thread];
+        ref DiscreteMaxwellian m = ref maxwellians.Mass[slot];
         m.Fit(state);
         double tau = gas.RelaxationTime(state.Density, state.Temperature);
         HeatRates rates = continuum.HeatRates;
         Polynomial form = new Polynomial(1) + m.Corrected(-tau * gradient.MaterialDerivative(state, rates.Translation));
-        m.AddTo(sign * form, f[cell]);
-        if (space.Rotates)
+        if (!space.Rotates)
         {
-            form += -tau / rates.Rotation * gradient.RotationalDerivative(state);
-            maxwellians.Rotation[thread].FitRotation(m);
-            maxwellians.Rotation[thread].AddTo(sign * form, f[cell, Cargo.Rotation]);
+            return new(form, default);
         }
+
+        maxwellians.Rotation[slot].FitRotation(m);
+        return new(form, form + -tau / rates.Rotation * gradient.RotationalDerivative(state));
     }
 }

@@ -18,10 +18,15 @@ internal sealed class ResidualOrder
             steps[Cells[step]] = step;
         }
 
-        int[] wholeSteps = steps[..mesh.Owned];
+        int[] wholeSteps = steps[..mesh.Owned], lastReads = [.. steps];
         foreach ((int face, LocalFace f) in mesh.Faces.Take(mesh.InteriorFaces).Index())
         {
             faceSteps[face] = Math.Max(LastStep(f.Left, steps), LastStep(f.Right, steps));
+            foreach (int cell in f.Left.Cells.Concat(f.Right.Cells))
+            {
+                lastReads[cell] = Math.Max(lastReads[cell], faceSteps[face]);
+            }
+
             foreach (int cell in (ReadOnlySpan<int>)[f.Left.Cell, f.Right.Cell])
             {
                 if (cell < mesh.Owned)
@@ -33,10 +38,14 @@ internal sealed class ResidualOrder
 
         faces = ByStep(faceSteps);
         whole = ByStep(wholeSteps);
+        Rows = ShareRows(mesh.Cells, ByStep(lastReads[..mesh.Owned]));
     }
 
     /// <summary>The cell of each step.</summary>
     public int[] Cells { get; }
+
+    /// <summary>Each cell's row of scratch. It passes to another cell, still cached, once no face will read it.</summary>
+    public int[] Rows { get; }
 
     public ReadOnlySpan<int> FacesAfter(int step) => faces.Items.AsSpan(faces.Starts[step]..faces.Starts[step + 1]);
 
@@ -81,6 +90,22 @@ internal sealed class ResidualOrder
         }
 
         return last;
+    }
+
+    private int[] ShareRows(int cells, (int[] Items, int[] Starts) done)
+    {
+        int[] rows = [.. Enumerable.Range(0, cells)];
+        Stack<int> free = [];
+        for (int step = 0, used = 0; step < Cells.Length; step++)
+        {
+            rows[Cells[step]] = free.TryPop(out int row) ? row : used++;
+            foreach (int cell in done.Items.AsSpan(done.Starts[step]..done.Starts[step + 1]))
+            {
+                free.Push(rows[cell]);
+            }
+        }
+
+        return rows;
     }
 
     private (int[] Items, int[] Starts) ByStep(int[] steps)
