@@ -79,7 +79,8 @@ def transport_seconds(flow: Flow, nodes: int, residual: float, sweep: float, hal
     chunks = min(max(round(math.sqrt(WAITED_SHARE * depth * nodes / sectors / VISIT_NODES)), 1), MOST_CHUNKS)
     work = sweep * (1 + (chunks - 1) * VISIT_NODES * sectors / nodes) / (sectors * chunks)
     hop = LATENCY + face / (sectors * chunks)
-    corners = [(x, y, *z) for z in product(*[(-1, 1)] * (len(shape) - 2)) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
+    corners = [(x, y, *z) for z in product(*[(-1, 1)] * (len(shape) - 2))
+               for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))]
     began, free = np.zeros(shape), np.zeros(shape)
     for corner in np.repeat(corners, sectors // len(corners), axis=0):
         # A sector's halo leaves as the neighbours begin the one before.

@@ -3,7 +3,7 @@ import math
 import subprocess
 
 import numpy as np
-from scipy.interpolate import RegularGridInterpolator
+from scipy.interpolate import CubicSpline
 
 from . import references
 from .axisymmetric import in_paper_units
@@ -16,15 +16,17 @@ def cubic_cavity(runner: Runner) -> Table:
     result = runner.run("cubic cavity", "cubic-cavity", {})
     cells = result.table("cells")
     side = round(len(cells) ** (1 / 3))
-    centres = cells["x"][:side] / 1e-3
-    table = Table("Quantity", "Largest difference", "Tolerance")
-    quantities = [("density", "Density over the mean", np.mean(cells["density"]), 0.002), ("u", "u, m/s", 1, 0.3),
-                  ("v", "v, m/s", 1, 0.3), ("temperature", "Temperature, K", 1, 0.3)]
-    for index, (column, name, unit, tolerance) in enumerate(quantities):
-        field = RegularGridInterpolator([centres] * 3, cells[column].reshape([side] * 3).T / unit)
-        error = max(abs(field((s, s, 1 - s)) - values[index]) for s, values in references.CUBIC_CAVITY.items())
-        table.add(name, table.judged(f"{error:.2g}", error <= tolerance), tolerance)
-    table.add("Evaluations", table.judged(result.evaluations, result.evaluations <= 15), 15)
+    steps = np.arange(side)
+    diagonal = cells.reshape([side] * 3)[side - 1 - steps, steps, steps]
+    places, expected = list(references.CUBIC_CAVITY), np.array(list(references.CUBIC_CAVITY.values())).T
+    table = Table("Quantity", "Root mean square difference", "Largest", "At s", "Tolerance")
+    quantities = [("density", "Density over the mean", np.average(cells["density"], weights=cells["volume"]), 0.002),
+                  ("u", "u, m/s", 1, 0.3), ("v", "v, m/s", 1, 0.3), ("temperature", "Temperature, K", 1, 0.3)]
+    for (column, name, unit, tolerance), values in zip(quantities, expected):
+        errors = abs(CubicSpline(diagonal["x"] / 1e-3, diagonal[column] / unit)(places) - values)
+        table.add(name, f"{math.sqrt(np.mean(errors**2)):.2g}",
+                  table.judged(f"{errors.max():.2g}", errors.max() <= tolerance), places[errors.argmax()], tolerance)
+    table.add("Evaluations", "", table.judged(result.evaluations, result.evaluations <= 15), "", 15)
     return table
 
 

@@ -25,7 +25,7 @@ internal readonly record struct Vec3(double X, double Y, double Z = 0)
     /// <summary>Its image in a mirror with this unit normal.</summary>
     public Vec3 Reflected(Vec3 normal) => this - 2 * Dot(normal) * normal;
 
-    /// <summary>Two directions that make a right-handed frame with this unit one. In the plane the second is z.</summary>
+    /// <summary>Two that make a right-handed frame with this unit vector. In the plane the second is z.</summary>
     public (Vec3 First, Vec3 Second) Tangents()
     {
         if (Z == 0)

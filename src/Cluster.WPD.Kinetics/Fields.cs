@@ -95,7 +95,8 @@ internal readonly record struct Fields(Vector256<double> Values, Vector128<doubl
     public static Fields Read(ReadOnlySpan<double> values)
     {
         Fields fields = default;
-        values[..Math.Min(values.Length, Count)].CopyTo(MemoryMarshal.Cast<Fields, double>(new Span<Fields>(ref fields)));
+        values[..Math.Min(values.Length, Count)]
+            .CopyTo(MemoryMarshal.Cast<Fields, double>(new Span<Fields>(ref fields)));
         return fields;
     }
 

@@ -54,7 +54,8 @@ internal sealed class Aggregation : Coarsening
         Array.Fill(groups, -1);
 
         // Rounding breaks the ties of a uniform mesh the same way everywhere.
-        int Stronger(int best, int entry) => best < 0 || (float)strengths[entry] > (float)strengths[best] ? entry : best;
+        int Stronger(int best, int entry) =>
+            best < 0 || (float)strengths[entry] > (float)strengths[best] ? entry : best;
         for (int node = 0, count = 0; node < groups.Length; node++)
         {
             if (groups[node] >= 0)

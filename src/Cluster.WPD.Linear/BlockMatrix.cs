@@ -41,8 +41,8 @@ internal sealed class BlockMatrix<TBlock, TFields>(Pattern pattern)
     }
 
     /// <summary>
-    /// One LU-SGS pair from zero, in place. The way back takes in what the other ranks have found on their way out, which
-    /// keeps it about as good on many ranks as on a few. <paramref name="x"/> has room for the halo.
+    /// One LU-SGS pair from zero, in place. The way back takes in what the other ranks have found on their way out,
+    /// which keeps it about as good on many ranks as on a few. <paramref name="x"/> has room for the halo.
     /// </summary>
     public void Sweep(Span<TFields> x)
     {

@@ -19,7 +19,8 @@ internal sealed class DirectSolver<TBlock, TFields> : Multigrid<TBlock, TFields>
         this.matrix = matrix;
         pattern = matrix.Pattern;
         count = pattern.Owned;
-        int[][] neighbours = [.. pattern.Starts.Zip(pattern.Starts.Skip(1), (start, end) => pattern.Columns[start..end])];
+        int[][] neighbours =
+            [.. pattern.Starts.Zip(pattern.Starts.Skip(1), (start, end) => pattern.Columns[start..end])];
         position = BandOrder(neighbours);
         reach = new int[count];
         for (int node = 0; node < count; node++)

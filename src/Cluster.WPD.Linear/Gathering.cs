@@ -17,7 +17,8 @@ internal sealed class Gathering : Coarsening
         ranks = fine.Ranks;
         nodes = OfEveryRank(fine.Owned);
         entries = OfEveryRank(fine.Columns.Length);
-        int[][] teams = [.. Enumerable.Range(0, ranks.Size).Where(rank => rank == 0 || nodes[rank] > 0).Chunk(teamSize)];
+        int[][] teams =
+            [.. Enumerable.Range(0, ranks.Size).Where(rank => rank == 0 || nodes[rank] > 0).Chunk(teamSize)];
         team = Array.Find(teams, members => members.Contains(ranks.Rank)) ?? [];
         (int Leader, int First)[] homes = new (int, int)[ranks.Size];
         foreach (int[] members in teams)

@@ -21,8 +21,9 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
 {
     public const int Restart = 60;
 
-    // It grows as it is needed, since most solves take a few steps.
-    private readonly List<TFields[]> basis = [new TFields[owned]];
+    // Most solves take a few steps, and pages that are never written take no memory.
+    private readonly TFields[][] basis =
+        [.. Enumerable.Range(0, Restart + 1).Select(_ => GC.AllocateUninitializedArray<TFields>(owned))];
     private readonly TFields[] direction = new TFields[length];
     private readonly double[][] hessenberg = [.. Enumerable.Range(0, Restart).Select(k => new double[k + 2])];
     private readonly (double Cosine, double Sine)[] rotations = new (double, double)[Restart];
@@ -60,11 +61,6 @@ internal sealed class Gmres<TFields>(ICommunicator ranks, int owned, int length)
     private double Extend(ILinearSystem<TFields> system, int k)
     {
         ranks.Tally[Counter.LinearIterations]++;
-        if (basis.Count == k + 1)
-        {
-            basis.Add(new TFields[owned]);
-        }
-
         double[] column = hessenberg[k];
         Span<double> next = Values(basis[k + 1]);
         system.Precondition(basis[k], direction);

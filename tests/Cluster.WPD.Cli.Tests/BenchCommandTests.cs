@@ -11,6 +11,7 @@ public sealed class BenchCommandTests : IDisposable
     [Fact]
     public void Every_figure_is_measured_beside_its_own_baseline()
     {
+        string[] stages = ["Residual", "Sweep and update", "Boundaries", "Moments", "Iteration without the operator"];
         (string Part, string Name, string Baseline)[] expected =
         [
             ("collisions", "Operator, 16x16x8", "its 18 transforms"),
@@ -18,11 +19,12 @@ public sealed class BenchCommandTests : IDisposable
             ("collisions", "Operator, 32x32x12", "its 18 transforms"),
             ("collisions", "Textbook, 32x32x12", "ours"),
             ("collisions", "Textbook, 32x32x12", "ours, 20x20x12 modes"),
-            ("kernels", "Residual", "a copy"),
-            ("kernels", "Sweep and update", "a copy"),
-            ("kernels", "Iteration without the operator", "a copy"),
+            .. stages.Select(stage => ("kernels", stage, "a copy")),
+            .. stages.Select(stage => ("volume", stage, "a copy")),
+            ("volume", "Cell-node updates", "copies"),
             ("scaling", "One thread", "two threads"),
             ("scaling", "One rank", "two ranks"),
+            ("scaling", "One rank, in a volume", "two ranks"),
             ("scaling", "Iteration at ten times the cells", "at 16"),
             ("scaling", "Memory at ten times the cells", "at 16"),
             ("scaling", "Memory per added cell and node", "a double"),

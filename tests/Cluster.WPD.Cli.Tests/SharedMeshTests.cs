@@ -53,7 +53,8 @@ public sealed class SharedMeshTests : IDisposable
         string[] couette = Set(
             "solver.scheme=ns", "gas.knudsen=null", "gas.viscosity=5e-5", "mesh.cells=[1,4,1]",
             "boundaries.left.type=periodic", "boundaries.right.type=periodic", "boundaries.back.type=periodic",
-            "boundaries.front.type=periodic", "boundaries.bottom.temperature=0.5", "boundaries.top.velocity=[0,0,0.01]");
+            "boundaries.front.type=periodic", "boundaries.bottom.temperature=0.5",
+            "boundaries.top.velocity=[0,0,0.01]");
         scratch.Expect(0, [.. On(Mpich, 2), Wpd, "refine", CaseFile, "--out", "out", .. couette]);
 
         JsonNode floor = JsonNode.Parse(File.ReadAllText(scratch["out/refinement.json"]))!["boundaries"]!["bottom"]!;

@@ -42,7 +42,8 @@ public sealed class VolumeFileTests(VolumeFileTests.Written written) : IClassFix
     }
 
     private void Read(string reader) => scratch.Expect(
-        0, "/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "Fixtures/read_volume.py"), reader, "three", "one");
+        0, "/usr/bin/python3", Path.Combine(AppContext.BaseDirectory, "Fixtures/read_volume.py"),
+        reader, "three", "one");
 
     /// <summary>A restart at the iteration limit takes no step, and only writes the results.</summary>
     public sealed class Written : IDisposable

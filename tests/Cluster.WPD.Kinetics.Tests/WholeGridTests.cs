@@ -51,7 +51,8 @@ public sealed class WholeGridTests
     [InlineData(0, 0, 1, 0.6, 0.8)]
     [InlineData(2, -1, 2, 0.9, 0.5)]
     [InlineData(-6, 2, -3, 0.3, 0.9)]
-    public void An_inclined_wall_scatters_with_its_two_accommodations(double x, double y, double z, double an, double at)
+    public void An_inclined_wall_scatters_with_its_two_accommodations(
+        double x, double y, double z, double an, double at)
     {
         Vec3 normal = new Vec3(x, y, z) / new Vec3(x, y, z).Length, along = normal.Tangents().Second;
         using OneCell cell = new(MaxwellMolecules, OneCell.Cube(24, 5) with { IsFolded = false });

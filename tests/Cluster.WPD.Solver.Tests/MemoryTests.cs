@@ -1,3 +1,4 @@
+using Cluster.WPD.Meshes.Tests;
 using static Cluster.WPD.Solver.Tests.Flows;
 
 namespace Cluster.WPD.Solver.Tests;
@@ -43,10 +44,31 @@ public sealed class MemoryTests
         {
             Velocity = Nodes(nodes, nodes, 16),
         };
+        AssertEstimated(problem);
+    }
+
+    [Theory]
+    [InlineData(false, nameof(Scheme.Wp), 6)]
+    [InlineData(false, nameof(Scheme.Ns), 6)]
+    [InlineData(true, nameof(Scheme.Wp), 6)]
+    [InlineData(true, nameof(Scheme.Wp), 20)]
+    [InlineData(true, nameof(Scheme.Ns), 6)]
+    public void So_it_does_in_a_volume(bool isMixed, string scheme, int nodes)
+    {
+        Mesh mesh = isMixed ? Solids.Cube(7, 1).Build() : BoxMesh.Create(12, 12, 12, default, new(1, 1, 1));
+        AssertEstimated(On(mesh, Argon(1), _ => Wall()).Using(CollisionModel.Bgk).Using(Enum.Parse<Scheme>(scheme)) with
+        {
+            Velocity = Nodes(nodes, nodes, nodes) with { IsFolded = false },
+        });
+    }
+
+    private static void AssertEstimated(Problem problem)
+    {
         long before = GC.GetTotalMemory(forceFullCollection: true);
         using Simulation run = Answer.Start(problem, threads: 2);
         double held = run.Space.Arena.Bytes + GC.GetTotalMemory(forceFullCollection: true) - before;
 
-        Assert.InRange(Simulation.MemoryEstimate(problem, 24 * 24, 0, 4 * 24, 2) / held, 1, 1.25);
+        long estimate = Simulation.MemoryEstimate(problem, problem.Mesh.CellCount, 0, problem.Outline.Faces.Length, 2);
+        Assert.InRange(estimate / held, 1, 1.25);
     }
 }

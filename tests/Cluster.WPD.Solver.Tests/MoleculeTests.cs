@@ -215,7 +215,8 @@ public sealed class MoleculeTests
         Widest block = Widest.From(whole);
         Fields vector = Any();
         var narrow = Widest.Narrow(vector);
-        Fields product = Enumerable.Range(0, Fields.Count).Aggregate(default(Fields), (s, k) => s + vector[k] * whole[k]);
+        Fields product =
+            Enumerable.Range(0, Fields.Count).Aggregate(default(Fields), (s, k) => s + vector[k] * whole[k]);
 
         Assert.InRange((Widest.Widen(block * narrow) - product).Abs().Largest, 0, 1e-14);
         Assert.InRange((Widest.Widen(block.Inverse() * block * narrow) - vector).Abs().Largest, 0, 1e-14);

@@ -80,7 +80,8 @@ public sealed class ScalingTests
             InProcessRanks.Run(ranks, own =>
             {
                 using Simulation run = new(problem, partition, own, threads?.Invoke(own.Rank) ?? 1);
-                Progress last = run.Steps(limit).First(step => step.Status != Status.Running || run.Iterations == limit);
+                Progress last =
+                    run.Steps(limit).First(step => step.Status != Status.Running || run.Iterations == limit);
                 all[own.Rank] = new(last, run.Iterations, own.Tally);
             });
             return all[0];

@@ -24,7 +24,7 @@ internal readonly record struct CuttingPlane(Vec3 Point, Vec3 Normal, double Tol
         return (least, most);
     }
 
-    /// <summary>Where an edge with one end behind the plane meets it. Either way along it gives the same bits.</summary>
+    /// <summary>Where an edge with one end behind the plane meets it. Either way gives the same bits.</summary>
     public Vec3 Crossing(Vec3 a, Vec3 b)
     {
         (Vec3 behind, Vec3 beyond) = IsBehind(a) ? (a, b) : (b, a);

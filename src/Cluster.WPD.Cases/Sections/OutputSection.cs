@@ -48,7 +48,8 @@ internal static class OutputSection
             return SectionCut.Of(section, problem).Area > 0 ? section
                 : throw sections.Refusal(name, Touches(section, mesh)
                     ? "only touches the gas, or lies along a wall, a symmetry "
-                        + $"{(mesh.Dimensions == 2 ? "line or the axis" : "plane or a plate")}. Draw it across the flow."
+                        + $"{(mesh.Dimensions == 2 ? "line or the axis" : "plane or a plate")}. "
+                        + "Draw it across the flow."
                     : Outside(mesh, units));
         })];
     }
@@ -83,7 +84,8 @@ internal static class OutputSection
         return Enumerable.Range(0, mesh.CellCount).Any(cell => plane.Heights(mesh, cell) is ( <= 0, >= 0));
     }
 
-    private static SampleLine Sampled(SampleLine line, Mesh mesh) => line with { Samples = LineSample.Along(line, mesh) };
+    private static SampleLine Sampled(SampleLine line, Mesh mesh) =>
+        line with { Samples = LineSample.Along(line, mesh) };
 
     /// <summary>The mesh's corners show a point that was given without mesh.scale.</summary>
     private static string Outside(Mesh mesh, Units units)

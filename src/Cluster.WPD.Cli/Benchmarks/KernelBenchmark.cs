@@ -23,7 +23,8 @@ internal static class KernelBenchmark
         string[] size = quick
             ? ["mesh.cells=[3,3,3]", "velocity.nodes=[12,12,12]"]
             : ["mesh.cells=[16,16,16]", "velocity.nodes=[32,32,32]"];
-        (Figure[] figures, double iteration, double copy) = Run("cubic-cavity", ["collision.modes=[12,12,12]", .. size]);
+        (Figure[] figures, double iteration, double copy) =
+            Run("cubic-cavity", ["collision.modes=[12,12,12]", .. size]);
         return [.. figures, new("Cell-node updates", 1e3 / iteration, "copies", 1e3 / copy, "million per core-second")];
     }
 

@@ -15,7 +15,11 @@ internal static class SolveBenchmark
         // Long enough for the compiling of each kernel on its first call not to count.
         Solve alone = Cavity(2 * n, 2 * n, 1, 1);
         yield return new("One thread", alone.Seconds, "two threads", Cavity(2 * n, 2 * n, 1, 2).Seconds, "s");
-        yield return OnTwoRanks(alone, () => Cavity(2 * n, 2 * n, 2, 1));
+        yield return OnTwoRanks("One rank", alone, () => Cavity(2 * n, 2 * n, 2, 1));
+
+        string[] cube = quick ? ["mesh.cells=[2,2,2]", "velocity.nodes=[8,8,8]"] : ["mesh.cells=[14,14,14]"];
+        yield return OnTwoRanks(
+            "One rank, in a volume", solves.Run("cubic-cavity", cube), () => solves.Run("cubic-cavity", cube, 2));
 
         Solve small = Cavity(n, n, 1, 2), large = Cavity(5 * n / 2, 4 * n, 1, 2);
         yield return new("Iteration at ten times the cells", large.Seconds / large.Iterations, $"at {n * n}",
@@ -49,15 +53,15 @@ internal static class SolveBenchmark
     }
 
     // A machine with no launcher that works still gets the other figures.
-    private static Figure OnTwoRanks(Solve alone, Func<Solve> solve)
+    private static Figure OnTwoRanks(string name, Solve alone, Func<Solve> solve)
     {
         try
         {
-            return new("One rank", alone.Seconds, "two ranks", solve().Seconds, "s");
+            return new(name, alone.Seconds, "two ranks", solve().Seconds, "s");
         }
         catch (BadInputException fault)
         {
-            return new("One rank", alone.Seconds, "two ranks", double.NaN, "s",
+            return new(name, alone.Seconds, "two ranks", double.NaN, "s",
                 $"not measured; try --launcher. {fault.Message}");
         }
     }

@@ -80,7 +80,8 @@ internal sealed unsafe class Convolutions
     private int Upper(int layer) => (grid.Box.NodesZ - grid.AxisZ.Count + layer) * transform.LayerLength;
 
     // The layer's mirror image, if it stands for that too.
-    private int Lower(int layer) => grid.AxisZ.IsFolded ? (grid.Layers - 1 - layer) * transform.LayerLength : Upper(layer);
+    private int Lower(int layer) =>
+        grid.AxisZ.IsFolded ? (grid.Layers - 1 - layer) * transform.LayerLength : Upper(layer);
 
     private void Scatter(double* real, double* imaginary, Lanes* upper, Lanes* lower)
     {

@@ -75,6 +75,7 @@ internal static class Projection
         }
 
         static double Found(Span<double> rows, int row) => rows[Width * row + Count] / rows[Width * row + row];
-        return Polynomial.Invariants(Found(rows, 0), new(Found(rows, 1), Found(rows, 2), Found(rows, 3)), Found(rows, 4));
+        return Polynomial.Invariants(
+            Found(rows, 0), new(Found(rows, 1), Found(rows, 2), Found(rows, 3)), Found(rows, 4));
     }
 }

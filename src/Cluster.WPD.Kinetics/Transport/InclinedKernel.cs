@@ -129,7 +129,8 @@ internal sealed class InclinedKernel : IScatteringKernel
     private bool Around(Vec3 speed, Span<(int At, double Share)> corners)
     {
         Vec3 wanted = new(speed.X / deepStep, speed.Y / wideStep + Wide / 2, speed.Z / wideStep + Wide / 2);
-        Vec3 at = new(Math.Min(wanted.X, Deep - 1), Math.Clamp(wanted.Y, 0, Wide - 1), Math.Clamp(wanted.Z, 0, Wide - 1));
+        Vec3 at =
+            new(Math.Min(wanted.X, Deep - 1), Math.Clamp(wanted.Y, 0, Wide - 1), Math.Clamp(wanted.Z, 0, Wide - 1));
         int i = Math.Min((int)at.X, Deep - 2), j = Math.Min((int)at.Y, Wide - 2), k = Math.Min((int)at.Z, Wide - 2);
         for (int corner = 0; corner < 8; corner++)
         {

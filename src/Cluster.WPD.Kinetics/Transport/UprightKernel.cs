@@ -40,7 +40,8 @@ internal sealed class UprightKernel : IScatteringKernel
             double flux = 0;
             for (int z = 0; z < grid.AxisZ.Count; z++)
             {
-                flux += column.From.Across * grid.Layer[z].Weight * Doubles(f)[column.From.Offset + grid.LayerOffsets[z]];
+                flux +=
+                    column.From.Across * grid.Layer[z].Weight * Doubles(f)[column.From.Offset + grid.LayerOffsets[z]];
             }
 
             energy += flux * column.From.Across * column.From.Across / 2;

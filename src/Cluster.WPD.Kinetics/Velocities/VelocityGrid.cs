@@ -49,8 +49,8 @@ internal sealed class VelocityGrid
             order.Unfold();
         }
 
-        LayerOffsets =
-            [.. Enumerable.Range(0, AxisZ.Count).Select(z => (z / Layers * secondHalf * Layers + z % Layers) * Lanes.Count)];
+        LayerOffsets = [.. Enumerable.Range(0, AxisZ.Count)
+            .Select(z => (z / Layers * secondHalf * Layers + z % Layers) * Lanes.Count)];
         List<(int X, int Y)> plane = order.Slots;
         Sectors = [.. order.Sectors];
         Blocks = new(0, plane.Count / Lanes.Count);

@@ -16,7 +16,8 @@ internal sealed class DistributionHalo
         (LocalMesh mesh, VelocityGrid grid, _) = space;
         Neighbour[] neighbours = mesh.Subdomain.Neighbours;
         HashSet<int> read = [.. mesh.Faces.Skip(mesh.InteriorFaces).SelectMany(face => face.Left.Cells)];
-        double[][] wanted = [.. neighbours.Select(n => Array.ConvertAll(n.Receive, c => read.Contains(c.Cell) ? 1.0 : 0))];
+        double[][] wanted =
+            [.. neighbours.Select(n => Array.ConvertAll(n.Receive, c => read.Contains(c.Cell) ? 1.0 : 0))];
         double[][] asked = mesh.Ranks.Swap([.. neighbours.Select(n => n.Rank)], wanted);
 
         // The rows of the second distribution follow those of the first.
@@ -31,8 +32,8 @@ internal sealed class DistributionHalo
                     grid.StartOf(blocks) * Lanes.Count, grid.LengthOf(blocks) * Lanes.Count,
                     (int)cargo * mesh.Cells + cell.Cell),
             ];
-            return new(mesh.Ranks, channel,
-                [.. neighbours.Select((n, i) => new HaloRoute(n.Rank, Of(n.Send, asked[i]), Of(n.Receive, wanted[i])))]);
+            return new(mesh.Ranks, channel, [.. neighbours.Select((n, i) =>
+                new HaloRoute(n.Rank, Of(n.Send, asked[i]), Of(n.Receive, wanted[i])))]);
         }
 
         whole = Exchange(new(Tags.Distribution), grid.Blocks, (_, isWhole) => isWhole);

@@ -44,7 +44,7 @@ internal sealed class ResidualOrder
     /// <summary>The cell of each step.</summary>
     public int[] Cells { get; }
 
-    /// <summary>Each cell's row of scratch. It passes to another cell, still cached, once no face will read it.</summary>
+    /// <summary>Each cell's row of scratch. Another cell gets it, still cached, once no face will read it.</summary>
     public int[] Rows { get; }
 
     public ReadOnlySpan<int> FacesAfter(int step) => faces.Items.AsSpan(faces.Starts[step]..faces.Starts[step + 1]);

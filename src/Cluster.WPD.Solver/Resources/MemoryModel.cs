@@ -5,11 +5,12 @@ internal static class MemoryModel
 {
     public static long Bytes(Problem problem, int owned, int halo, int boundaryFaces, int threads)
     {
-        // Stencils, macroscopic fields, the multigrid and the Krylov basis; and the whole mesh, which every rank holds.
+        // Stencils, macroscopic fields, the multigrid and the Krylov basis. A volume has half as many faces again, a
+        // field more, and on tetrahedra stencils three times as wide.
         double cells = (double)owned + halo;
         int cargoes = problem.Gas.Rotor is null ? 1 : 2;
-        double bytes = cells * (problem.Solver.IsAccelerated ? 5000 + 1500 * cargoes : 2200)
-            + 400.0 * problem.Mesh.CellCount;
+        double bytes = cells * (400 + (problem.Solver.IsAccelerated ? 5000 + 1500 * cargoes : 2200))
+            * (problem.Geometry.IsSpatial ? 1.6 : 1);
         if (problem.Solver.Scheme == Scheme.Ns)
         {
             return (long)bytes;
@@ -21,8 +22,8 @@ internal static class MemoryModel
         int across = turns ? box.Cells.X.Nodes.CountBy(x => x >= 0).Sum(side => Padded(side.Value)) : box.NodesX;
         double plane = (double)across * box.NodesY, field = sizeof(double) * plane * box.Layers;
 
-        // f, with its halo and that halo's two buffers, and the boundary fluxes.
-        bytes += cargoes * field * (cells + 1.5 * halo + boundaryFaces);
+        // f, with its halo and that halo's buffers, and the boundary fluxes.
+        bytes += cargoes * field * (cells + 0.75 * halo + boundaryFaces);
 
         // The sector in hand: residual, increment, planes and rates.
         bytes += (cells + boundaryFaces) * (2 * field + 4 * sizeof(double) * plane) / VelocityGrid.SectorCount(box);
@@ -31,6 +32,9 @@ internal static class MemoryModel
         // scratch.
         double maxwellian = sizeof(double) * (box.AxisNodes + 24) + 350;
         bytes += cells * ((5 * cargoes - 1) * maxwellian + 320.0 * threads) + 4 * field * threads;
+
+        // A volume's third face, its longer polynomials, and the waves of the many faces on its boundary.
+        bytes += problem.Geometry.IsSpatial ? cargoes * maxwellian * (3 * cells + 2 * boundaryFaces) : 0;
         bytes += problem.Solver.IsAccelerated ? 0 : cargoes * field * owned;
         bytes += turns ? field * (cargoes * owned + threads) : 0;
         // At worst, each face of a wall that scatters has its own kernel between the two halves of the plane.

@@ -18,10 +18,11 @@ internal static class LeastSquaresStencil
         // With fewer than two neighbours to a dimension, as a triangle has, transport has modes that grow.
         if (near.Count < 2 * mesh.Dimensions)
         {
-            IEnumerable<Near> second = near.SelectMany(n => Neighbours(mesh, n)).Where(n => !IsHidden(mesh, cell, n));
-            List<Near> wider =
-                [.. near.Concat(second).Where(n => n.Cell != cell).DistinctBy(n => (n.Cell, n.Face == face))];
-            near = near.Count < 4 || !IsFlat(Spread(wider)) ? wider : near;
+            List<Near> wider = Widened(mesh, face, cell, near);
+            bool isFlat = IsFlat(Spread(wider));
+            near = !isFlat && Overshoots(mesh, cell, wider) ? Widened(mesh, face, cell, wider)
+                : !isFlat || near.Count < 4 ? wider
+                : near;
         }
 
         Vec3[] gradient = GradientWeights(near);
@@ -39,6 +40,24 @@ internal static class LeastSquaresStencil
             double excess = toFace.Dot(f.Normal) / toNext.Dot(f.Normal) * (own - gradient[k].Dot(toNext));
             return new Term(n.Cell, step - excess, step + excess, own / toNext.Length);
         })];
+    }
+
+    private static List<Near> Widened(Mesh mesh, int face, int cell, List<Near> near)
+    {
+        IEnumerable<Near> next = near.SelectMany(n => Neighbours(mesh, n)).Where(n => n.Cell != cell)
+            .Where(n => !near.Exists(known => known.Cell == n.Cell && (known.Face == face) == (n.Face == face)))
+            .Where(n => !IsHidden(mesh, cell, n));
+        return [.. near.Concat(next).DistinctBy(n => (n.Cell, n.Face == face))];
+    }
+
+    // Whether a step to a face can pass every difference that it reads, as at a wall or among slivers. Transport then
+    // has modes that grow.
+    private static bool Overshoots(Mesh mesh, int cell, List<Near> near)
+    {
+        Vec3[] gradient = GradientWeights(near);
+        return mesh.FacesOf(cell).ToArray().Select(face => mesh.Faces[face])
+            .Select(face => face.Centre - mesh.Centres[cell] - (face.Left == cell ? default : face.Shift))
+            .Any(toFace => gradient.Sum(weight => Math.Abs(weight.Dot(toFace))) > 1);
     }
 
     private static List<Near> Neighbours(Mesh mesh, Near of)

@@ -147,13 +147,14 @@ internal sealed class LocalMesh
         return perimeter > 0 ? 2 * area / perimeter : Math.Sqrt(area);
     }
 
-    /// <summary>Layers of face neighbours that a rank reads.</summary>
+    /// <summary>Layers of face neighbours that a rank reads. A few stencils in a volume read one more.</summary>
     public static int HaloDepth(MeshOutline mesh, SolverSettings settings) =>
         settings.Reconstruction == Reconstruction.Central6 || !mesh.HasLines ? 3 : 2;
 
     /// <summary>Cuts a whole mesh. A part has one layer more than is read, which shows a stencil its walls.</summary>
     public static MeshSplitter Splitter(MeshPart whole, int[] partition, SolverSettings settings) =>
-        new(whole, partition, HaloDepth(whole.Outline, settings) + 1);
+        new(whole, partition, HaloDepth(whole.Outline, settings)
+            + (whole.Outline is { Dimensions: 3, HasLines: false } ? 2 : 1));
 
     public ReadOnlySpan<Link> LinksOf(int cell) =>
         links.AsSpan(linkStarts[cell], linkStarts[cell + 1] - linkStarts[cell]);

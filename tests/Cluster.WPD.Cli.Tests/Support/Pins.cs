@@ -57,11 +57,13 @@ internal static class Pins
                 result.Cells[field].Zip(volumes, (value, volume) => value * value * volume).Sum() / volumes.Sum());
 
         double density = Norm("density"), pressure = Norm("pressure"), speed = Math.Sqrt(pressure / density);
+        bool isVolume = result.Dimensions == 3;
         (string Field, double Scale)[] fields =
         [
             ("density", density), ("u", speed), ("v", speed), ("temperature", Norm("temperature")),
             ("stressXX", pressure), ("stressXY", pressure),
             ("heatFluxX", pressure * speed), ("heatFluxY", pressure * speed),
+            .. isVolume ? [("w", speed), ("stressYZ", pressure)] : ((string, double)[])[],
         ];
         foreach ((string field, double scale) in fields)
         {
@@ -70,10 +72,15 @@ internal static class Pins
 
         foreach ((string boundary, BoundaryTotals load) in result.Boundaries)
         {
-            yield return new($"{boundary} forceX", load.ForceX, pressure * load.Length);
-            yield return new($"{boundary} forceY", load.ForceY, pressure * load.Length);
-            yield return new($"{boundary} heat", load.Heat, pressure * speed * load.Length);
-            yield return new($"{boundary} massFlow", load.MassFlow, density * speed * load.Length);
+            double size = isVolume ? load.Area : load.Length;
+            yield return new($"{boundary} forceX", load.ForceX, pressure * size);
+            yield return new($"{boundary} forceY", load.ForceY, pressure * size);
+            yield return new($"{boundary} heat", load.Heat, pressure * speed * size);
+            yield return new($"{boundary} massFlow", load.MassFlow, density * speed * size);
+            if (isVolume)
+            {
+                yield return new($"{boundary} forceZ", load.ForceZ, pressure * size);
+            }
         }
     }
 

@@ -81,7 +81,8 @@ public sealed class SpatialCaseTests
     [InlineData("symmetry", 40)]
     public void An_extruded_case_has_the_lengths_of_its_plane(string ends, double depth)
     {
-        string[] both = [.. InSi, "boundaries.top.velocity=null", "boundaries.bottom.type=symmetry", "solver.scheme=ns"];
+        string[] both =
+            [.. InSi, "boundaries.top.velocity=null", "boundaries.bottom.type=symmetry", "solver.scheme=ns"];
         Problem plane = Samples.Load(Cube, [
             .. both, "mesh.cells=[5,4]", "mesh.max=[3,2]", "mesh.stretch=[1,2]", "boundaries.back=null",
             "boundaries.front=null"]).Problem;
@@ -114,7 +115,8 @@ public sealed class SpatialCaseTests
     {
         // Seen from within, a cube's far sides face the stream. A second cube stands half behind it.
         MeshOutline cube = MeshPart.Whole(BoxMesh.Create(2, 2, 2, default, new(1, 1, 1), default)).Outline;
-        Assert.Equal(Math.Sqrt(3), Silhouette.Area(cube, cube.FacesOn(_ => true), new Vec3(1, 1, 1) / Math.Sqrt(3)), 1e-9);
+        Assert.Equal(
+            Math.Sqrt(3), Silhouette.Area(cube, cube.FacesOn(_ => true), new Vec3(1, 1, 1) / Math.Sqrt(3)), 1e-9);
 
         int[] second = [.. Enumerable.Range(cube.Points.Length, cube.Points.Length)];
         MeshOutline pair = cube with

@@ -101,7 +101,8 @@ internal static class Flows
         { Collision = CollisionModel.Shakhov, Velocity = new(20, 20, 12, 4.5, 4.5, 4) };
 
     /// <summary>A rotation that leaves no face of a box along an axis.</summary>
-    public static Vec3 Askew(Vec3 p) => new Vec3(2 * p.X - p.Y + 2 * p.Z, 2 * p.X + 2 * p.Y - p.Z, 2 * p.Y + 2 * p.Z - p.X) / 3;
+    public static Vec3 Askew(Vec3 p) =>
+        new Vec3(2 * p.X - p.Y + 2 * p.Z, 2 * p.X + 2 * p.Y - p.Z, 2 * p.Y + 2 * p.Z - p.X) / 3;
 
     public static Mesh Triangles(int n) => Triangles(n, n, default, new(1, 1));
 
