@@ -14,7 +14,9 @@ internal sealed class MacroField
     private readonly LocalMesh mesh;
     private readonly ThreadTeam threads;
     private readonly HaloExchange stateHalo, gradientHalo;
-    private readonly Fields[] derivatives;
+
+    // At each face: the derivative from centre to centre, and the value that its cells' gradients take.
+    private readonly Fields[] derivatives, levels;
     private readonly bool vanLeer;
     private readonly Action<int, int, int> reconstructFaces, sumGradients;
 
@@ -27,6 +29,7 @@ internal sealed class MacroField
         Gradients = new Gradient[mesh.Cells];
         Faces = new FaceState[mesh.Faces.Length];
         derivatives = new Fields[mesh.Faces.Length];
+        levels = new Fields[mesh.Faces.Length];
         stateHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Fields.Count);
         gradientHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Unsafe.SizeOf<Gradient>() / sizeof(double));
         reconstructFaces = ReconstructFaces;
@@ -81,12 +84,21 @@ internal sealed class MacroField
             if (face >= mesh.InteriorFaces)
             {
                 Faces[face] = new(left, default);
+                levels[face] = left.Values;
                 continue;
             }
 
             GasState right = Extrapolate(f.Right, smooth, out _);
             Faces[face] = FaceState.Between(
                 HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
+            levels[face] = Faces[face].State.Values;
+
+            // A face state turns a jump of pressure into a speed. In the response, between simplices finer than a free
+            // path, the stress of that speed would outweigh all that the preconditioner knows of.
+            if (f.JoinsTriangles && Form.Rarefied is { } rarefied)
+            {
+                levels[face] += rarefied[face].Particle * (0.5 * (left.Values + right.Values) - levels[face]);
+            }
         }
     }
 
@@ -99,7 +111,7 @@ internal sealed class MacroField
             Gradient sum = default;
             foreach (ref readonly Link link in mesh.LinksOf(cell))
             {
-                sum += Gradient.Of(Faces[link.Face].State.Values - States[cell].Values, link.Outward);
+                sum += Gradient.Of(levels[link.Face] - States[cell].Values, link.Outward);
             }
 
             sum = 1 / mesh.Volumes[cell] * sum;
