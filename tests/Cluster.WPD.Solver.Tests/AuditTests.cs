@@ -16,7 +16,8 @@ public sealed class AuditTests
             Body(OGrid.Cylinder(24, 24, 1, 7, growth), 1e-3).Using(Scheme.Ns).Within(1e-4);
         static double Thickness(double growth) => 6 * (growth - 1) / (Math.Pow(growth, 24) - 1);
 
-        Answer coarse = Answer.To(Cylinder(1.1)), fine = Answer.To(Cylinder(1.45));
+        // On still finer cells the wake separates, and round-off decides whether Newton's method settles.
+        Answer coarse = Answer.To(Cylinder(1.1)), fine = Answer.To(Cylinder(1.44));
         string warning = Assert.Single(coarse.Warnings);
         Match size = Regex.Match(warning, @"'body' are too coarse for its heat flux and shear.*about (\S+) would do");
         double advised = double.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture);

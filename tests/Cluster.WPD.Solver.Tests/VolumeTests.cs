@@ -92,6 +92,39 @@ public sealed class VolumeTests
         Assert.All(answer.States, state => Assert.InRange((state.Values - stream.Values).Abs().Largest, 0, 1e-8));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(1e4)]
+    public void Among_slivers_no_mode_grows_and_the_response_takes_few_steps(double knudsen)
+    {
+        using Simulation run = Answer.Start(Satellite(knudsen));
+
+        Progress[] steps = [.. run.Steps(32)];
+
+        Tally tally = run.Space.Mesh.Ranks.Tally;
+        Assert.All(steps, step => Assert.Null(step.Notice));
+        Assert.InRange(steps[^1].ParticleResidual, 0, 3e-3);
+        Assert.InRange(tally[Counter.LinearIterations] / tally[Counter.LinearSolves], 1, 25);
+    }
+
+    [Fact]
+    public void The_widest_stencils_do_not_depend_on_the_ranks()
+    {
+        Problem problem = Satellite(0.05).Using(Scheme.Ns).Within(1e-9);
+
+        Assert.InRange(Answer.To(problem, ranks: 9).Distance(Answer.To(problem)), 0, 1e-7);
+    }
+
+    private static Problem Satellite(double knudsen)
+    {
+        GasState stream = new(1, 0.6, 0, 0.5);
+        Mesh mesh = MeshFile.Read(Path.Combine(AppContext.BaseDirectory, "satellite.msh"), 1, new(["panels"], []));
+        return On(mesh, Argon(knudsen), name =>
+                name == "farfield" ? new FarField(stream) : name == "symmetry" ? new Symmetry() : Wall())
+            .Using(CollisionModel.Shakhov) with
+        { Initial = stream, Velocity = Whole(8, 3.4) };
+    }
+
     private static Mesh Extruded(Mesh plane, double depth, Func<Vec3, Vec3> turn)
     {
         int count = plane.Points.Length;

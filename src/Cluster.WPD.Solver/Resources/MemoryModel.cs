@@ -10,7 +10,7 @@ internal static class MemoryModel
         double cells = (double)owned + halo;
         int cargoes = problem.Gas.Rotor is null ? 1 : 2;
         double bytes = cells * (400 + (problem.Solver.IsAccelerated ? 5000 + 1500 * cargoes : 2200))
-            * (problem.Geometry.IsSpatial ? 1.6 : 1);
+            * (problem.Geometry.IsSpatial ? 1.7 : 1);
         if (problem.Solver.Scheme == Scheme.Ns)
         {
             return (long)bytes;

@@ -30,7 +30,7 @@ internal sealed class ChildProcess : IDisposable
 
         // A tiny run is mostly the time that it takes to compile wpd in full. Launch.AsShipped undoes this.
         start.Environment["DOTNET_TieredCompilation"] = "1";
-        start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         process = Process.Start(start)!;
         process.OutputDataReceived += Collect;
         process.ErrorDataReceived += Collect;
