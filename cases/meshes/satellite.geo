@@ -26,7 +26,7 @@ farfield[] -= {bus[], symmetry[], 101};
 
 // Cells grow with their distance from the bus and from the panel's middle line.
 Field[1] = MathEval;
-Field[1].F = Sprintf(StrCat("(0.13 + 0.33 * Max(0, Min(Sqrt(x^2 + y^2 + z^2) - %g, ",
+Field[1].F = Sprintf(StrCat("(0.2 + 0.5 * Max(0, Min(Sqrt(x^2 + y^2 + z^2) - %g, ",
   "Sqrt(x^2 + y^2 + Max(0, z - %g)^2) - %g))) / %g"), 0.6, root + span, chord / 2, finer);
 Background Field = 1;
 Mesh.MeshSizeExtendFromBoundary = 0;

@@ -57,6 +57,7 @@ internal static class CaseRun
             ? options.Seed?.Apply(simulation, ranks)
             : Restart.Apply(resumed is null ? stored : stored with { Changes = [] }, flow, simulation, ranks);
         stored?.Dispose();
+        MemoryCheck.Release(problem);
         voice.Notice(restart?.Notice);
         NativeLibraries.Detours().ForEach(voice.Notice);
 

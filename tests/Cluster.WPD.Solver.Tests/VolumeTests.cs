@@ -1,3 +1,4 @@
+using Cluster.WPD.Linear;
 using Cluster.WPD.Meshes.Tests;
 using static Cluster.WPD.Solver.Tests.Flows;
 
@@ -104,7 +105,7 @@ public sealed class VolumeTests
         Tally tally = run.Space.Mesh.Ranks.Tally;
         Assert.All(steps, step => Assert.Null(step.Notice));
         Assert.InRange(steps[^1].ParticleResidual, 0, 3e-3);
-        Assert.InRange(tally[Counter.LinearIterations] / tally[Counter.LinearSolves], 1, 25);
+        Assert.InRange(tally[Counter.LinearIterations] / tally[Counter.LinearSolves], 1, 0.75 * Gmres<Fields>.Restart);
     }
 
     [Fact]

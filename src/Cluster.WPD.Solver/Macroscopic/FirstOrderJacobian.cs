@@ -16,21 +16,38 @@ internal sealed class FirstOrderJacobian
     // matrix, though not the system, may then take a step of this CFL number there.
     private const double ShockCfl = 10;
 
+    // Faces that are differentiated at a time.
+    private const int Batch = 1024;
+
     private readonly LocalMesh mesh;
     private readonly ThreadTeam threads;
     private readonly WaveFlux flux;
 
-    // For each face, the derivatives of its flux with respect to the left and the right state.
-    private readonly (Block Left, Block Right)[] faces;
+    // For each face of a batch, the derivatives of its flux with respect to the left and the right state.
+    private readonly (Block Left, Block Right)[] batch = new (Block, Block)[Batch];
+
+    // Each interior face's entry in the row of its left cell, and in that of its right one.
+    private readonly (int Left, int Right)[] entries;
     private readonly Action<int, int, int> differentiate;
+    private int batchStart;
 
     public FirstOrderJacobian(LocalMesh mesh, ThreadTeam threads, WaveFlux flux)
     {
         this.mesh = mesh;
         this.threads = threads;
         this.flux = flux;
-        faces = new (Block, Block)[mesh.Faces.Length];
         differentiate = Differentiate;
+        entries = new (int, int)[mesh.InteriorFaces];
+        for (int cell = 0, entry = 0; cell < mesh.Owned; cell++)
+        {
+            foreach (ref readonly Link link in mesh.LinksOf(cell))
+            {
+                if (link.Neighbour >= 0)
+                {
+                    (link.Area > 0 ? ref entries[link.Face].Left : ref entries[link.Face].Right) = entry++;
+                }
+            }
+        }
 
         // A halo cell's owner knows it by its own number.
         double[] numbers = [.. Enumerable.Range(0, mesh.Cells)];
@@ -50,28 +67,20 @@ internal sealed class FirstOrderJacobian
     /// </summary>
     public void Assemble(IKrylovSolver matrix, bool dampsShocks)
     {
-        threads.Split(mesh.Faces.Length, differentiate, Workers.ThreadedCells / 8);
         matrix.Clear();
-        for (int cell = 0, entry = 0; cell < mesh.Owned; cell++)
+        for (batchStart = 0; batchStart < mesh.Faces.Length; batchStart += Batch)
         {
-            foreach (ref readonly Link link in mesh.LinksOf(cell))
+            int count = Math.Min(Batch, mesh.Faces.Length - batchStart);
+            threads.Split(count, differentiate, Workers.ThreadedCells / 8);
+            for (int i = 0; i < count; i++)
             {
-                ref readonly (Block Left, Block Right) face = ref faces[link.Face];
-                matrix.AddToDiagonal(cell, link.Area * (link.Area > 0 ? face.Left : face.Right));
-                if (link.Neighbour >= 0)
-                {
-                    matrix.AddToEntry(entry++, link.Area * (link.Area > 0 ? face.Right : face.Left));
-                }
-                else
-                {
-                    AddExtrapolation(matrix, cell, mesh.Faces[link.Face].Left, link.Area * face.Left);
-                }
+                AddFace(matrix, batchStart + i, batch[i].Left, batch[i].Right);
             }
+        }
 
-            if (dampsShocks)
-            {
-                DampShock(matrix, cell);
-            }
+        for (int cell = 0; cell < mesh.Owned && dampsShocks; cell++)
+        {
+            DampShock(matrix, cell);
         }
 
         for (int cell = 0; cell < mesh.Rings.Length; cell++)
@@ -88,6 +97,29 @@ internal sealed class FirstOrderJacobian
                 (Rotor: rotor, Rate: mesh.Volumes[cell] * state.Density * flux.Settings.Gas.ExchangeRate(state)),
                 static (at, unit) =>
                     Conserved.OfExchange(-at.Rate * at.Rotor.Shortfall(unit.Temperature, unit.Rotation))));
+        }
+    }
+
+    private void AddFace(IKrylovSolver matrix, int face, in Block left, in Block right)
+    {
+        LocalFace f = mesh.Faces[face];
+        if (face >= mesh.InteriorFaces)
+        {
+            matrix.AddToDiagonal(f.Left.Cell, f.Area * left);
+            AddExtrapolation(matrix, f.Left.Cell, f.Left, f.Area * left);
+            return;
+        }
+
+        if (f.Left.Cell < mesh.Owned)
+        {
+            matrix.AddToDiagonal(f.Left.Cell, f.Area * left);
+            matrix.AddToEntry(entries[face].Left, f.Area * right);
+        }
+
+        if (f.Right.Cell < mesh.Owned)
+        {
+            matrix.AddToDiagonal(f.Right.Cell, -f.Area * right);
+            matrix.AddToEntry(entries[face].Right, -f.Area * left);
         }
     }
 
@@ -126,9 +158,9 @@ internal sealed class FirstOrderJacobian
 
     private void Differentiate(int thread, int first, int end)
     {
-        for (int face = first; face < end; face++)
+        for (int face = batchStart + first; face < batchStart + end; face++)
         {
-            faces[face] = face < mesh.InteriorFaces
+            batch[face - batchStart] = face < mesh.InteriorFaces
                 ? Interior(face)
                 : (Derivative(new BoundaryFlux(flux, face), flux.Field.Faces[face].State), default);
         }

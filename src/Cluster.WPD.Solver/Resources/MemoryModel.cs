@@ -9,8 +9,8 @@ internal static class MemoryModel
         // field more, and on tetrahedra stencils three times as wide.
         double cells = (double)owned + halo;
         int cargoes = problem.Gas.Rotor is null ? 1 : 2;
-        double bytes = cells * (400 + (problem.Solver.IsAccelerated ? 5000 + 1500 * cargoes : 2200))
-            * (problem.Geometry.IsSpatial ? 1.7 : 1);
+        double bytes = cells * (400 + (problem.Solver.IsAccelerated ? 4200 + 1500 * cargoes : 2200))
+            * (!problem.Geometry.IsSpatial ? 1 : problem.Outline.HasLines ? 1.45 : 1.7);
         if (problem.Solver.Scheme == Scheme.Ns)
         {
             return (long)bytes;
@@ -34,7 +34,7 @@ internal static class MemoryModel
         bytes += cells * ((5 * cargoes - 1) * maxwellian + 320.0 * threads) + 4 * field * threads;
 
         // A volume's third face, its longer polynomials, and the waves of the many faces on its boundary.
-        bytes += problem.Geometry.IsSpatial ? cargoes * maxwellian * (3 * cells + 2 * boundaryFaces) : 0;
+        bytes += problem.Geometry.IsSpatial ? cargoes * maxwellian * (5 * cells + 2 * boundaryFaces) : 0;
         bytes += problem.Solver.IsAccelerated ? 0 : cargoes * field * owned;
         bytes += turns ? field * (cargoes * owned + threads) : 0;
         // At worst, each face of a wall that scatters has its own kernel between the two halves of the plane.
