@@ -14,9 +14,10 @@ internal sealed class MacroField
     private readonly LocalMesh mesh;
     private readonly ThreadTeam threads;
     private readonly HaloExchange stateHalo, gradientHalo;
+    private readonly Fields[] derivatives;
 
-    // At each face: the derivative from centre to centre, and the value that its cells' gradients take.
-    private readonly Fields[] derivatives, levels;
+    // In a volume without lines, the mean of each face's two sides as they are before any limiter.
+    private readonly Fields[] plain;
     private readonly bool vanLeer;
     private readonly Action<int, int, int> reconstructFaces, sumGradients;
 
@@ -29,7 +30,7 @@ internal sealed class MacroField
         Gradients = new Gradient[mesh.Cells];
         Faces = new FaceState[mesh.Faces.Length];
         derivatives = new Fields[mesh.Faces.Length];
-        levels = new Fields[mesh.Faces.Length];
+        plain = new Fields[mesh is { Dimensions: 3, HasLines: false } ? mesh.Faces.Length : 0];
         stateHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Fields.Count);
         gradientHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Unsafe.SizeOf<Gradient>() / sizeof(double));
         reconstructFaces = ReconstructFaces;
@@ -80,26 +81,35 @@ internal sealed class MacroField
         {
             LocalFace f = mesh.Faces[face];
             double smooth = Form.Rarefied?[face].Floor ?? Limiters.Floor;
-            GasState left = Extrapolate(f.Left, smooth, out derivatives[face]);
+            GasState left = Extrapolate(f.Left, smooth, out derivatives[face], out Fields plainLeft);
+            Fields plainRight = plainLeft;
             if (face >= mesh.InteriorFaces)
             {
                 Faces[face] = new(left, default);
-                levels[face] = left.Values;
-                continue;
+            }
+            else
+            {
+                GasState right = Extrapolate(f.Right, smooth, out _, out plainRight);
+                Faces[face] = FaceState.Between(
+                    HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
             }
 
-            GasState right = Extrapolate(f.Right, smooth, out _);
-            Faces[face] = FaceState.Between(
-                HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
-            levels[face] = Faces[face].State.Values;
-
-            // A face state turns a jump of pressure into a speed. In the response, between simplices finer than a free
-            // path, the stress of that speed would outweigh all that the preconditioner knows of.
-            if (f.JoinsTriangles && Form.Rarefied is { } rarefied)
+            if (plain.Length > 0)
             {
-                levels[face] += rarefied[face].Particle * (0.5 * (left.Values + right.Values) - levels[face]);
+                plain[face] = 0.5 * (plainLeft + plainRight);
             }
         }
+    }
+
+    // A face state turns a jump of pressure into a speed, and a limiter mixes all fields. In the response, on
+    // tetrahedra finer than a free path, the stress of those would outweigh all that the preconditioner knows of.
+    [MethodImpl(Inline)]
+    private Fields Level(int face)
+    {
+        Fields state = Faces[face].State.Values;
+        return plain.Length > 0 && Form.Rarefied is { } rarefied
+            ? state + rarefied[face].Particle * (plain[face] - state)
+            : state;
     }
 
     // Green-Gauss on the face states: the same differences as in the wave's divergence, so the particle need not carry
@@ -111,7 +121,7 @@ internal sealed class MacroField
             Gradient sum = default;
             foreach (ref readonly Link link in mesh.LinksOf(cell))
             {
-                sum += Gradient.Of(levels[link.Face] - States[cell].Values, link.Outward);
+                sum += Gradient.Of(Level(link.Face) - States[cell].Values, link.Outward);
             }
 
             sum = 1 / mesh.Volumes[cell] * sum;
@@ -119,7 +129,7 @@ internal sealed class MacroField
         }
     }
 
-    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative)
+    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative, out Fields unlimited)
     {
         GasState[] states = States;
         ReadOnlySpan<Fields> values = MemoryMarshal.Cast<GasState, Fields>(states.AsSpan());
@@ -137,6 +147,7 @@ internal sealed class MacroField
         }
 
         derivative = along;
+        unlimited = own + 0.5 * (backward + forward);
         double inPressure = kink / pressure, inTemperature = (forward - backward).Temperature / state.Temperature;
         Fields limited = vanLeer ? Limiters.VanLeer(backward, forward)
             : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared);
