@@ -1,6 +1,5 @@
-using static Cluster.WPD.Solver.Tests.Flows;
-
 using Cluster.WPD.Meshes.Tests;
+using static Cluster.WPD.Solver.Tests.Flows;
 
 namespace Cluster.WPD.Solver.Tests;
 
