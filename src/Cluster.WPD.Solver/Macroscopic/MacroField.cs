@@ -16,8 +16,8 @@ internal sealed class MacroField
     private readonly HaloExchange stateHalo, gradientHalo;
     private readonly Fields[] derivatives;
 
-    // In a volume without lines, the mean of each face's two sides as they are before any limiter.
-    private readonly Fields[] plain;
+    // The mean of each interior face's two sides, if the response is to be plain.
+    private readonly Fields[] means;
     private readonly bool vanLeer;
     private readonly Action<int, int, int> reconstructFaces, sumGradients;
 
@@ -30,7 +30,7 @@ internal sealed class MacroField
         Gradients = new Gradient[mesh.Cells];
         Faces = new FaceState[mesh.Faces.Length];
         derivatives = new Fields[mesh.Faces.Length];
-        plain = new Fields[mesh is { Dimensions: 3, HasLines: false } ? mesh.Faces.Length : 0];
+        means = new Fields[mesh is { Dimensions: 3, HasLines: false } ? mesh.InteriorFaces : 0];
         stateHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Fields.Count);
         gradientHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Unsafe.SizeOf<Gradient>() / sizeof(double));
         reconstructFaces = ReconstructFaces;
@@ -71,9 +71,20 @@ internal sealed class MacroField
         LocalFace f = mesh.Faces[face];
         ref readonly Gradient left = ref Gradients[f.Left.Cell], right = ref Gradients[f.Across];
         Gradient mean = f.LeftWeight * left + (1 - f.LeftWeight) * right;
+        if (PlainShare(face) is > 0 and double plain)
+        {
+            mean = (1 - plain) * mean;
+        }
+
         Fields missing = 1 / f.Offset.Dot(f.Normal) * (f.Distance * derivatives[face] - mean.Along(f.Offset));
         return mean + Gradient.Of(missing, f.Normal);
     }
+
+    // A face state turns a jump of pressure into a speed, and a limiter mixes all fields. On tetrahedra finer than a
+    // free path, the stress of those would outweigh all that the preconditioner knows of. So this share of the response
+    // takes a face's gradient from its two cells alone, and a cell's from plain means.
+    [MethodImpl(Inline)]
+    private double PlainShare(int face) => means.Length > 0 ? Form.Rarefied?[face].Particle ?? 0 : 0;
 
     private void ReconstructFaces(int thread, int first, int end)
     {
@@ -81,35 +92,21 @@ internal sealed class MacroField
         {
             LocalFace f = mesh.Faces[face];
             double smooth = Form.Rarefied?[face].Floor ?? Limiters.Floor;
-            GasState left = Extrapolate(f.Left, smooth, out derivatives[face], out Fields plainLeft);
-            Fields plainRight = plainLeft;
+            GasState left = Extrapolate(f.Left, smooth, out derivatives[face]);
             if (face >= mesh.InteriorFaces)
             {
                 Faces[face] = new(left, default);
-            }
-            else
-            {
-                GasState right = Extrapolate(f.Right, smooth, out _, out plainRight);
-                Faces[face] = FaceState.Between(
-                    HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
+                continue;
             }
 
-            if (plain.Length > 0)
+            GasState right = Extrapolate(f.Right, smooth, out _);
+            Faces[face] = FaceState.Between(
+                HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
+            if (means.Length > 0)
             {
-                plain[face] = 0.5 * (plainLeft + plainRight);
+                means[face] = 0.5 * (left.Values + right.Values);
             }
         }
-    }
-
-    // A face state turns a jump of pressure into a speed, and a limiter mixes all fields. In the response, on
-    // tetrahedra finer than a free path, the stress of those would outweigh all that the preconditioner knows of.
-    [MethodImpl(Inline)]
-    private Fields Level(int face)
-    {
-        Fields state = Faces[face].State.Values;
-        return plain.Length > 0 && Form.Rarefied is { } rarefied
-            ? state + rarefied[face].Particle * (plain[face] - state)
-            : state;
     }
 
     // Green-Gauss on the face states: the same differences as in the wave's divergence, so the particle need not carry
@@ -121,7 +118,13 @@ internal sealed class MacroField
             Gradient sum = default;
             foreach (ref readonly Link link in mesh.LinksOf(cell))
             {
-                sum += Gradient.Of(Level(link.Face) - States[cell].Values, link.Outward);
+                Fields level = Faces[link.Face].State.Values;
+                if (link.Neighbour >= 0 && PlainShare(link.Face) is > 0 and double plain)
+                {
+                    level += plain * (means[link.Face] - level);
+                }
+
+                sum += Gradient.Of(level - States[cell].Values, link.Outward);
             }
 
             sum = 1 / mesh.Volumes[cell] * sum;
@@ -129,7 +132,7 @@ internal sealed class MacroField
         }
     }
 
-    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative, out Fields unlimited)
+    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative)
     {
         GasState[] states = States;
         ReadOnlySpan<Fields> values = MemoryMarshal.Cast<GasState, Fields>(states.AsSpan());
@@ -147,7 +150,6 @@ internal sealed class MacroField
         }
 
         derivative = along;
-        unlimited = own + 0.5 * (backward + forward);
         double inPressure = kink / pressure, inTemperature = (forward - backward).Temperature / state.Temperature;
         Fields limited = vanLeer ? Limiters.VanLeer(backward, forward)
             : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared);
