@@ -41,7 +41,8 @@ FLOWS = [
          {"mesh.cells": [16, 16], "velocity.nodes": [64, 64, 32]}, (32, 32), 16),
     Flow("Cubic cavity", "cubic-cavity",
          {"mesh.cells": [40, 40, 40], "collision.model": "bgk", "velocity.nodes": [8, 8, 8],
-          "velocity.extent": [1000, 1000, 1000]}, {"mesh.cells": [10, 10, 10]}, (8, 8, 16), 8),
+          "velocity.extent": [1000, 1000, 1000], "mesh.stretch": None, "solver.tolerance": 1e-3,
+          "solver.particleTolerance": 1e-2}, {"mesh.cells": [10, 10, 10]}, (8, 8, 16), 8),
 ]
 
 
@@ -59,7 +60,8 @@ def ranks(runner: Runner) -> Table:
     table = Table("Flow", "Ranks", "Iterations", "Passes of a sweep", "Linear iterations", "Reductions", "Messages",
                   "Distributions sent")
     for flow, count in product(FLOWS, (1, COUNTED)):
-        alone, result = flow.count(runner, 1), flow.count(runner, count)
+        result = flow.count(runner, count)
+        alone = result if count == 1 else alone
 
         def judged(counter: str) -> str:
             ours = most(result, counter)
