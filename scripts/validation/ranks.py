@@ -18,6 +18,9 @@ LATENCY, WIRE, HANDLING = 5e-6, 8e-9, 2e-9
 # The multigrid has two more levels on 16 times the cells, and a W-cycle visits each twice as often as the one above.
 MORE_EXCHANGES = 4
 
+# The share of a sweep for which the next rank waits, from a profile. The update of f comes after.
+PIPELINED = 0.6
+
 # As in SweepPipeline.
 MOST_CHUNKS, VISIT_NODES, WAITED_SHARE = 16, 40, 0.4
 
@@ -97,7 +100,7 @@ def transport_seconds(flow: Flow, nodes: int, residual: float, sweep: float, hal
 
 @study("full", page="performance.md")
 def projection(runner: Runner) -> Table:
-    table = Table("Flow", "Cells", "Nodes", "A rank's share of the work, s", "Added by halos", "By waiting in sweeps",
+    table = Table("Flow", "Cells", "Nodes", "A rank's share of the work, s", "Added by halos", "By waiting",
                   "By the macroscopic solver", "Efficiency")
     for flow in FLOWS:
         alone, shared = flow.count(runner, 1), flow.count(runner, COUNTED)
@@ -112,11 +115,17 @@ def projection(runner: Runner) -> Table:
         own = {stage: seconds * cells / timed.summary["cells"] / timed.iterations
                for stage, seconds in timed.summary["timers"].items()
                if stage not in ("set-up", "checkpoints", "results")}
+
+        # Walls grow as a surface, and a rank in a corner has them on half of its sides.
+        walled = own["boundaries"] * (timed.summary["cells"] / cells) ** (1 / dimensions)
+        cornered, own["boundaries"] = walled / 2, walled / size ** (1 / dimensions)
         sent = distributions_sent(shared) * nodes
         halos = own["residual"] * (excess("movedFaces") - 1) + HANDLING * sent
-        residual, sweep = own["residual"] + halos, own["sweeps"] * excess("relaxedCells")
+        residual = own["residual"] + halos + (1 - PIPELINED) * own["sweeps"]
+        sweep = PIPELINED * own["sweeps"] * excess("relaxedCells")
         face = WIRE * nodes * cells ** (1 - 1 / dimensions)
-        waiting = transport_seconds(flow, nodes, residual, sweep, WIRE * sent, face) - residual - own["sweeps"]
+        waiting = transport_seconds(flow, nodes, residual, sweep, WIRE * sent, face)
+        waiting += cornered - own["boundaries"] - own["residual"] - halos - own["sweeps"]
         waits = MORE_EXCHANGES * most(shared, "exchanges") + 2 * math.log2(size) * most(shared, "reductions")
         macroscopic = (own["macroscopic"] * (excess("multigridBlocks") - 1) + LATENCY * waits
                        + WIRE * most(shared, "macroscopicBytes") / 8)
