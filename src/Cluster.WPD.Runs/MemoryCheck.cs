@@ -13,7 +13,7 @@ internal static class MemoryCheck
     // A smaller mesh leaves too little behind to be worth a collection.
     private const int LargeMesh = 20_000;
 
-    /// <summary>Gives the system back what setting up has left behind, such as a whole mesh that was shared out.</summary>
+    /// <summary>Gives the system back what set-up has left behind, such as a mesh that was shared out.</summary>
     public static void Release(Problem problem)
     {
         if (problem.Outline.CellCount > LargeMesh)
