@@ -85,7 +85,12 @@ public sealed class StretchedFlowTests
     {
         Problem problem = Stretched(Body(OGrid.Cylinder(8, 4, 1, 5, 1.5), 0.3));
 
-        Assert.InRange(Answer.To(problem, ranks: 3, threads: 2).Distance(Answer.To(problem)), 0, 1e-6);
+        Answer shared = Answer.To(problem, ranks: 3, threads: 2), alone = Answer.To(problem);
+
+        // A beam's frame depends on the path, which leaves the share of each value that the docs state.
+        double distance =
+            shared.States.Zip(alone.States, (a, b) => ((a.Values - b.Values) / b.Scale).Abs().Largest).Max();
+        Assert.InRange(distance, 0, 1e-6);
     }
 
     private static Problem Stretched(Problem problem) => problem with
