@@ -24,9 +24,17 @@ internal readonly record struct GasState(
         get => new(Density, U, V, Temperature, Rotation, W);
     }
 
-    /// <summary>The natural size of each value.</summary>
-    public Fields Scale => new(Density, Math.Sqrt(Temperature) * new Vec3(1, 1, 1), Temperature, RotationScale);
+    /// <summary>The same with the pressure in place of the density. Between cells these are interpolated.</summary>
+    public Fields Primitive
+    {
+        [MethodImpl(Inline)]
+        get => new(Pressure, U, V, Temperature, Rotation, W);
+    }
 
+    /// <summary>The natural size of each <see cref="Primitive"/> value.</summary>
+    public Fields Scale => new(Pressure, Math.Sqrt(Temperature) * new Vec3(1, 1, 1), Temperature, RotationScale);
+
+    /// <summary>The squares of the natural sizes of its <see cref="Values"/>.</summary>
     public Fields ScaleSquared => new(
         Density * Density, Temperature * new Vec3(1, 1, 1), Temperature * Temperature, RotationScale * RotationScale);
 
@@ -52,6 +60,18 @@ internal readonly record struct GasState(
     public static GasState From(Fields values) =>
         new(values.Density, values.Velocity, values.Temperature, values.Rotation);
 
+    [MethodImpl(Inline)]
+    public static GasState FromPrimitive(Fields values) =>
+        new(values.Pressure / values.Temperature, values.Velocity, values.Temperature, values.Rotation);
+
+    /// <summary>The state after a change of its <see cref="Primitive"/> values.</summary>
+    [MethodImpl(Inline)]
+    public GasState After(Fields change) => FromPrimitive(Primitive + change);
+
+    /// <summary>What a small change of the <see cref="Primitive"/> values makes of the density.</summary>
+    [MethodImpl(Inline)]
+    public double DensityChange(Fields change) => (change.Pressure - Density * change.Temperature) / Temperature;
+
     /// <summary>The same gas at another velocity.</summary>
     public GasState Moving(Vec3 velocity) => new(Density, velocity, Temperature, Rotation);
 
@@ -66,21 +86,23 @@ internal readonly record struct GasState(
         return new(mass, mass * Velocity + Pressure * normal, (Energy + Pressure) * speed, mass * Rotation);
     }
 
-    /// <summary>The change of the conserved state that a small change of these values makes.</summary>
+    /// <summary>The change of the conserved state that a small one of the <see cref="Primitive"/> values makes.</summary>
     [MethodImpl(Inline)]
-    public Conserved ConservedChange(Fields change) => new(
-        change.Density,
-        change.Density * Velocity + Density * change.Velocity,
-        change.Density * EnergyPerMass
-            + Density * (Velocity.Dot(change.Velocity) + Gas.TranslationalCv * change.Temperature + change.Rotation),
-        change.Density * Rotation + Density * change.Rotation);
+    public Conserved ConservedChange(Fields change)
+    {
+        double mass = DensityChange(change), rotation = mass * Rotation + Density * change.Rotation;
+        Vec3 momentum = Density * change.Velocity, carried = mass * Velocity;
+        return new(
+            mass, carried + momentum,
+            Gas.TranslationalCv * change.Pressure + Velocity.Dot(momentum + 0.5 * carried) + rotation, rotation);
+    }
 
     /// <summary>The inverse of <see cref="ConservedChange"/>.</summary>
     public Fields PrimitiveChange(Conserved change)
     {
         Conserved own = change.Boosted(-Velocity);
-        double heat = (own.Energy - own.Rotation) / Gas.TranslationalCv - Temperature * own.Mass;
+        double pressure = (own.Energy - own.Rotation) / Gas.TranslationalCv;
         double rotation = own.Rotation - Rotation * own.Mass;
-        return new Fields(Density * own.Mass, own.Momentum, heat, rotation) / Density;
+        return new Fields(Density * pressure, own.Momentum, pressure - Temperature * own.Mass, rotation) / Density;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Discretisation
     private readonly Gas gas;
     private readonly Chambers chambers;
     private readonly WholeBoundary[] boundaries;
+    private readonly Vec3?[] surfaceGradients;
     private readonly GasState[] initial;
     private readonly double interval, meanDensity;
 
@@ -31,6 +32,7 @@ internal sealed class Discretisation
         Space = new(local, grid, arena) { Rotates = gas.Rotor is not null };
         chambers = new Chambers(problem.Part, problem.Boundaries, Mesh, problem.Initial.Density);
         boundaries = WholeBoundary.Of(problem);
+        surfaceGradients = SurfaceGradients.Of(problem.Outline, problem.Boundaries, Mesh);
         initial = [.. Mesh.Centres.Take(Mesh.Owned).Select(problem.InitialState)];
 
         IEnumerable<int> cells = Enumerable.Range(0, Mesh.Owned);
@@ -75,7 +77,7 @@ internal sealed class Discretisation
 
         if (settings.Scheme == Scheme.Ns)
         {
-            ContinuumFlow continuum = Continuum(HeatRates.One);
+            ContinuumFlow continuum = Continuum(Newtonian(HeatRates.One));
             return (continuum,
                 new RelaxedNavierStokes(Mesh, workers.Clock, settings, continuum, regime, registers, convergence));
         }
@@ -86,17 +88,23 @@ internal sealed class Discretisation
             : new PublishedIteration(Space, workers, settings, flow, chambers, regime, registers, convergence));
     }
 
-    private WaveFlux Wave(double horizon, HeatRates rates) => new(
+    private WaveFlux Wave(double horizon, ContinuumLaws laws) => new(
         Mesh,
         workers.Threads,
         new Emitters(Mesh, boundaries, problem.Gas, meanDensity),
-        new WaveSettings(gas, horizon, rates, interval, settings.Reconstruction));
+        new WaveSettings(gas, horizon, laws, interval, settings.Reconstruction),
+        surfaceGradients);
 
-    private ContinuumFlow Continuum(HeatRates rates) =>
-        new(Mesh, Wave(double.PositiveInfinity, rates), chambers, initial);
+    // The Navier-Stokes scheme has the viscosity that the case gives.
+    private ContinuumLaws Newtonian(HeatRates rates) =>
+        ContinuumLaws.Of(gas, problem.Collision) with { Viscosity = 1, HeatRates = rates };
+
+    private ContinuumFlow Continuum(ContinuumLaws laws) =>
+        new(Mesh, Wave(double.PositiveInfinity, laws), chambers, initial);
 
     private NavierStokesSystem NavierStokes() => new(
-        Mesh, workers.Threads, Continuum(RateProfile.HeatRatesOf(gas, problem.Collision)), chambers, problem.Initial);
+        Mesh, workers.Threads, Continuum(Newtonian(RateProfile.HeatRatesOf(gas, problem.Collision))), chambers,
+        problem.Initial);
 
     private KineticFlow Kinetic()
     {
@@ -106,7 +114,8 @@ internal sealed class Discretisation
                 gas, problem.Collision, problem.ModeBox, isBounded: isSpectral && problem.Velocity.IsStretched),
             isSpectral ? problem.CollisionKernel(SharedWisdom) : null,
             Math.Min(settings.Tolerance, settings.ParticleTolerance));
-        WaveFlux wave = Wave(settings.Scheme == Scheme.Cis ? 0 : settings.Horizon, HeatRates.One);
+        WaveFlux wave =
+            Wave(settings.Scheme == Scheme.Cis ? 0 : settings.Horizon, ContinuumLaws.Of(gas, problem.Collision));
         return new(Space, workers, collisions, wave, chambers, initial);
     }
 

@@ -8,7 +8,8 @@ namespace Cluster.WPD.Kinetics;
 /// <param name="Floor">Steps below this share of f are not limited.</param>
 /// <param name="Slopes">The share of the step that is taken.</param>
 /// <param name="Lag">That share changes by this times a node's speed towards the face.</param>
-internal readonly record struct ParticleStep(double WaveShare, double Floor, double Slopes, double Lag);
+/// <param name="Weight">The share of the particle's flux that counts.</param>
+internal readonly record struct ParticleStep(double WaveShare, double Floor, double Slopes, double Lag, double Weight);
 
 /// <summary>
 /// Carries the particle P = f - W from a cell to a face, as in the paper's (41), a block of nodes at a time. Each
@@ -29,7 +30,7 @@ internal readonly unsafe ref struct ParticleReconstruction
     private readonly Lanes* whole;
     private readonly int layers;
     private readonly bool isLine;
-    private readonly double noise, waveShare, floor, slopes, lag;
+    private readonly double noise, waveShare, floor, slopes, lag, weight;
 
     /// <param name="grid">The grid.</param>
     /// <param name="blocks">Of one sector. The sources and <paramref name="f"/> start at the first.</param>
@@ -45,7 +46,7 @@ internal readonly unsafe ref struct ParticleReconstruction
     {
         this.sources = sources;
         this.isLine = isLine;
-        (waveShare, floor, slopes, lag) = step;
+        (waveShare, floor, slopes, lag, weight) = step;
         whole = (Lanes*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(f));
         layer = grid.LayerStart(blocks.First);
         layers = grid.Layers;
@@ -90,6 +91,12 @@ internal readonly unsafe ref struct ParticleReconstruction
     public void AddFlux<TLimiter>(int i, Lanes speed, double tilt, double sign, Lanes* flux)
         where TLimiter : struct, ILimiter
     {
+        if (weight == 0)
+        {
+            return;
+        }
+
+        sign *= weight;
         if (tilt == 0)
         {
             AddFlux<TLimiter, Level>(i, 0, layers, new(speed, All(sign), All(slopes), All(lag)), flux);

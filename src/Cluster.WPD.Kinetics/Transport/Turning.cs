@@ -65,10 +65,12 @@ internal sealed unsafe class Turning
     /// <param name="m">Its Maxwellian.</param>
     /// <param name="hoop">The cell's volume over its radius.</param>
     /// <param name="odd">The share that counts of the part of f that is odd in xi_y.</param>
+    /// <param name="kinetic">The share of f's own hoop pressure that counts.</param>
     /// <param name="extra">Added to the hoop pressure.</param>
     /// <param name="result">Receives the term.</param>
     public double Write(
-        ReadOnlySpan<Lanes> f, in DiscreteMaxwellian m, double hoop, double odd, double extra, Span<Lanes> result)
+        ReadOnlySpan<Lanes> f, in DiscreteMaxwellian m, double hoop, double odd, double kinetic, double extra,
+        Span<Lanes> result)
     {
         double image = (1 - odd) / 2;
         double least = Noise * m.State.Density / Math.Pow(Math.Tau * m.State.Temperature, Gas.TranslationalCv);
@@ -96,7 +98,7 @@ internal sealed unsafe class Turning
             }
         }
 
-        double force = hoop * (Vector.Sum(pressure) + extra);
+        double force = hoop * (kinetic * Vector.Sum(pressure) + extra);
         m.AddTo(m.Carrying(new Conserved(0, 0, force, 0) - grid.ConservedOf(result)), result);
         return force;
     }

@@ -27,13 +27,13 @@ internal readonly record struct Polynomial(
     public static Polynomial Invariants(double one, Vec3 linear, double s) =>
         new(one, linear.X, linear.Y, s, Z: linear.Z);
 
-    /// <summary>The micro slope: dM/M for a change of the state.</summary>
+    /// <summary>The micro slope: dM/M for a change of the primitive values.</summary>
     public static Polynomial MicroSlope(in GasState state, Fields change)
     {
         double cold = 1 / state.Temperature;
         return Invariants(
-            change.Density / state.Density - Gas.TranslationalCv * change.Temperature * cold, cold * change.Velocity,
-            0.5 * change.Temperature * cold * cold);
+            change.Pressure / state.Pressure - (Gas.TranslationalCv + 1) * change.Temperature * cold,
+            cold * change.Velocity, 0.5 * change.Temperature * cold * cold);
     }
 
     /// <summary>What is left of it as a function of z, at a block of nodes.</summary>

@@ -11,13 +11,10 @@ internal readonly record struct Arrival(Conserved Flux, double Surplus);
 /// <param name="Gas">The gas.</param>
 /// <param name="Width">Of the whole boundary, with its image in a mirror that it ends on.</param>
 /// <param name="MeanInflow">The mean speed into the gas over that boundary.</param>
-/// <param name="Overshoot">What an opening leaves out of the outward speed of the gas at the face.</param>
-/// <param name="Roughness">The face's length, if the mesh has no lines; otherwise zero.</param>
 /// <param name="ExcessDensity">The mean density of all cells, less that of the initial field.</param>
 /// <param name="Arrival">What the gas brings to the face.</param>
 internal readonly record struct BoundarySite(
-    Vec3 Centre, Vec3 Normal, Gas Gas, double Width, double MeanInflow, double Overshoot, double Roughness,
-    double ExcessDensity, Arrival Arrival);
+    Vec3 Centre, Vec3 Normal, Gas Gas, double Width, double MeanInflow, double ExcessDensity, Arrival Arrival);
 
 /// <summary>All that the solver knows of a kind of boundary. Every scheme follows from what it emits.</summary>
 internal abstract record BoundaryCondition

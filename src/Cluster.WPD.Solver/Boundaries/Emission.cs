@@ -12,6 +12,10 @@ namespace Cluster.WPD.Solver;
 /// </param>
 internal readonly record struct Emission(GasState Maxwellian, double Specular = 0, bool ReturnsMass = false)
 {
+    // Gas that crosses a face at u, against a Maxwellian at rest, has a pressure that differs by this times
+    // rho sqrt(T) u. It is the coefficient of weak evaporation: Sone, Molecular Gas Dynamics (2007), section 3.1.5.
+    private const double Resistance = 1.5;
+
     /// <summary>The share of the arriving molecules that never returns.</summary>
     public double Sticking { get; init; }
 
@@ -23,6 +27,18 @@ internal readonly record struct Emission(GasState Maxwellian, double Specular = 
 
     /// <summary>Cercignani and Lampis's coefficients. All else here is then Maxwell's nearest wall.</summary>
     public Accommodation? Scattering { get; init; }
+
+    /// <summary>
+    /// The share by which an opening's density is instead the one that gives the face the momentum flux
+    /// <see cref="Thrust"/>. Half a Maxwellian holds its pressure only while no heat and no stress cross the face.
+    /// </summary>
+    public double Holding { get; init; }
+
+    public double Thrust { get; init; }
+
+    public Accommodation Accommodation => Scattering is { } kernel
+        ? new(double.Lerp(kernel.Normal, 1, Sticking), double.Lerp(kernel.Tangential, 1, Sticking))
+        : new(1 - Specular, 1 - Specular);
 
     public GasState Unit => Maxwellian with { Density = 1 };
 
@@ -36,9 +52,17 @@ internal readonly record struct Emission(GasState Maxwellian, double Specular = 
     {
         density = ReturnsMass
             ? ((1 - Specular - Sticking) * arriving.Mass + share * Injected) / entering.Mass
-            : share * Maxwellian.Density;
+            : Holding == 0 ? share * Maxwellian.Density
+            : double.Lerp(
+                share * Maxwellian.Density,
+                (arriving.Momentum.Dot(normal) - share * Thrust) / entering.Momentum.Dot(normal), Holding);
         return arriving - Specular * Mirrored(arriving, normal) - density * entering;
     }
+
+    /// <summary>The pressure at an open face that the gas <paramref name="inside"/> crosses slowly.</summary>
+    public double HeldPressure(in GasState inside, Vec3 normal) => Maxwellian.Pressure
+        + Resistance * Maxwellian.Pressure / Math.Sqrt(Maxwellian.Temperature)
+        * (inside.Velocity - Maxwellian.Velocity).Dot(normal);
 
     /// <summary>What to take from that flux: see <see cref="Accommodation.BeyondMaxwell"/>.</summary>
     public Conserved BeyondMaxwell(Vec3 normal, in Conserved excess, double normalEnergy, double rebound) =>

@@ -5,10 +5,6 @@ internal abstract record Opening(double Pressure, double Temperature) : Boundary
 {
     private const double ScreenLoss = 2.5;
 
-    // Irregular cells of more than about so many free paths drive a slow draught through a vessel, which viscosity no
-    // longer stops. A screen with this linear loss does.
-    private const double RoughPaths = 100, RoughLoss = 0.05;
-
     public GasState AtRest => new(Pressure / Temperature, 0, 0, Temperature);
 
     public override bool FollowsFlow => true;
@@ -24,9 +20,27 @@ internal abstract record Opening(double Pressure, double Temperature) : Boundary
     /// </summary>
     public static double DriftShare(double paths) => paths / (1 + paths);
 
+    /// <summary>One if the gas is a continuum on a width of so many paths, and zero for free molecules.</summary>
+    public static double Denseness(double paths) => 1 - Math.Exp(-paths * paths / 4);
+
     /// <summary>An outward speed, with an inflow held smoothly below <paramref name="sonic"/>.</summary>
     public static double Choked(double speed, double sonic) =>
         speed >= 0 ? speed : speed / Math.Pow(1 + Math.Pow(speed / sonic, 16), 1.0 / 16);
+
+    public sealed override Emission Emit(in BoundarySite site, in GasState inside)
+    {
+        Emission emission = new(Entering(site, inside));
+        double speed = inside.SpeedAlong(site.Normal);
+        return emission with
+        {
+            Holding = Denseness(Paths(site.Gas, AtRest, site.Width))
+                * ContinuumBoundary.Slowness(emission, inside, site.Normal),
+            Thrust = emission.HeldPressure(inside, site.Normal) + inside.Density * speed * speed,
+        };
+    }
+
+    /// <summary>The Maxwellian whose incoming half enters.</summary>
+    protected abstract GasState Entering(in BoundarySite site, in GasState inside);
 
     /// <summary>
     /// The gas's outward speed, drawn towards an inlet's mean as by a wire screen. Only viscosity would otherwise
@@ -35,8 +49,7 @@ internal abstract record Opening(double Pressure, double Temperature) : Boundary
     protected double Evened(in BoundarySite site, in GasState inside)
     {
         double screen = ScreenLoss * Math.Max(site.MeanInflow, 0) / Math.Sqrt(Temperature);
-        screen += site.Roughness == 0 ? 0 : RoughLoss / (1 + RoughPaths * site.Gas.FreePath(AtRest) / site.Roughness);
-        return double.Lerp(inside.SpeedAlong(site.Normal) - site.Overshoot, -site.MeanInflow, screen / (1 + screen));
+        return double.Lerp(inside.SpeedAlong(site.Normal), -site.MeanInflow, screen / (1 + screen));
     }
 
     /// <summary>

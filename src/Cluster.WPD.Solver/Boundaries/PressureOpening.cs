@@ -9,12 +9,12 @@ internal sealed record PressureOpening(double Pressure, double Temperature) : Op
     /// The pressure holds where gas leaves, and where it enters at the mean speed. Gas that enters faster has less, by
     /// Bernoulli's law: at one pressure a jet would gain momentum for nothing, and feed itself.
     /// </summary>
-    public override Emission Emit(in BoundarySite site, in GasState inside)
+    protected override GasState Entering(in BoundarySite site, in GasState inside)
     {
         double sound = site.Gas.SoundSpeed(Temperature), drift = Choked(Evened(site, inside), sound);
         double own = Math.Min(drift, 0), mean = Math.Min(Choked(-site.MeanInflow, sound), 0);
         GasState gas = drift > 0 ? Returning(site, inside, drift) : AtRest.Moving(drift * site.Normal);
-        return new(gas with { Density = gas.Density * Math.Exp((mean * mean - own * own) / (2 * Temperature)) });
+        return gas with { Density = gas.Density * Math.Exp((mean * mean - own * own) / (2 * Temperature)) };
     }
 
     public override string? Warning(BoundaryFlow flow)

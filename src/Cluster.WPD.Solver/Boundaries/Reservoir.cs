@@ -6,18 +6,18 @@ internal sealed record Reservoir(double Pressure, double Temperature) : Opening(
     public override string Word => "reservoir";
 
     /// <summary>Gas that flows in has expanded without loss; a jet that flows out meets the pressure.</summary>
-    public override Emission Emit(in BoundarySite site, in GasState inside)
+    protected override GasState Entering(in BoundarySite site, in GasState inside)
     {
         double speed = DriftShare(Paths(site.Gas, AtRest, site.Width)) * Evened(site, inside);
         if (speed > 0)
         {
-            return new(Returning(site, inside, speed));
+            return Returning(site, inside, speed);
         }
 
         double drift = Choked(speed, site.Gas.CriticalSpeed(Temperature));
         double temperature = Temperature - site.Gas.StagnationRise(drift);
         double density = AtRest.Density * site.Gas.IsentropicDensity(temperature / Temperature);
-        return new(new(density, drift * site.Normal, temperature));
+        return new(density, drift * site.Normal, temperature);
     }
 
     public override string? Warning(BoundaryFlow flow) =>

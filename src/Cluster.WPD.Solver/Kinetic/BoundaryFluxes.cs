@@ -19,6 +19,7 @@ internal sealed class BoundaryFluxes
     private readonly BoundaryParticles particles;
     private readonly ScatteringWalls scattering;
     private readonly Table<Lanes> scratch;
+    private readonly ByCargo<DiscreteMaxwellian[]> continuum;
 
     /// <summary><paramref name="particleFluxes"/> has an entry for every face, and gets F_P on a boundary.</summary>
     public BoundaryFluxes(PhaseSpace space, Workers workers, Distribution f, NodalWave wave, Conserved[] particleFluxes)
@@ -35,6 +36,7 @@ internal sealed class BoundaryFluxes
         inlets =
             [.. DiscreteMaxwellian.Allocate(grid, mesh.BoundaryFaces, arena).Select(m => new Inlet { Maxwellian = m })];
         mirrors = [.. Enumerable.Range(0, threads).Select(_ => new Mirror(grid, arena))];
+        continuum = space.ForEach(() => DiscreteMaxwellian.Allocate(grid, threads, arena));
         scratch = arena.Table<Lanes>(threads, grid.Length);
     }
 
@@ -78,6 +80,7 @@ internal sealed class BoundaryFluxes
             Conserved net = inlet.Emission.NetFlux(arriving, inlet.Entering, horizon.Particle, normal, out double more);
             particleFluxes[face] = inlet.Emission.Scattering is null ? net
                 : net - scattering.BeyondMaxwell(thread, inlet, normal, Fluxes.Mass[i], arriving);
+            particleFluxes[face] = (1 - wave.Flux.BoundaryStates[face].Weight) * particleFluxes[face];
             total += particleFluxes[face];
             density += more;
         }
@@ -94,6 +97,11 @@ internal sealed class BoundaryFluxes
             Compose(thread, i, space.Cargoes[k], density, withParticle ? 1 : horizon.Wave);
         }
 
+        if (wave.Flux.BoundaryStates[face].Weight > 0)
+        {
+            BlendContinuum(thread, i);
+        }
+
         // 3. The lifting (49) removes the quadrature's error. Rotational energy goes with the molecules that it moves.
         ref readonly DiscreteMaxwellian own = ref wave.Faces.Mass[face].Maxwellian;
         Polynomial lift = own.Carrying(total - grid.ConservedOf(Fluxes.Mass[i]));
@@ -103,6 +111,37 @@ internal sealed class BoundaryFluxes
             ref readonly DiscreteMaxwellian rotation = ref wave.Faces.Rotation[face].Maxwellian;
             double missing = total.Rotation - grid.ConservedOf(Fluxes.Rotation[i]).Mass - rotation.MomentsOf(lift).One;
             rotation.AddTo(lift + new Polynomial(missing / rotation.State.Density), Fluxes.Rotation[i]);
+        }
+    }
+
+    // The continuum's share of the flux is that of its Chapman-Enskog distribution, in both directions.
+    private void BlendContinuum(int thread, int i)
+    {
+        int face = mesh.InteriorFaces + i;
+        (double weight, GasState state, Gradient gradient, double viscosity, _) = wave.Flux.BoundaryStates[face];
+        HeatRates rates = wave.Flux.Settings.Laws.HeatRates;
+        double lag = viscosity / state.Pressure;
+        Polynomial form = new Polynomial(1) + -lag * gradient.MaterialDerivative(state, rates.Translation);
+        continuum.Mass[thread].Fit(state);
+        if (space.Rotates)
+        {
+            continuum.Rotation[thread].FitRotation(continuum.Mass[thread]);
+        }
+
+        foreach (Cargo cargo in space.Cargoes)
+        {
+            foreach (ref Lanes value in Fluxes[cargo][i])
+            {
+                value *= 1 - weight;
+            }
+
+            FaceWave carried = new()
+            {
+                Maxwellian = continuum[cargo][thread],
+                Carried = cargo == Cargo.Mass ? form
+                    : form + -lag / rates.Rotation * gradient.RotationalDerivative(state),
+            };
+            carried.AddFlux(grid, mesh.Faces[face].Normal, weight, scratch[thread], Fluxes[cargo][i]);
         }
     }
 

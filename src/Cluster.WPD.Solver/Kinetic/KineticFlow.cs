@@ -122,7 +122,7 @@ internal sealed class KineticFlow : IFlow, IDisposable
 
     public Conserved Flux(int face) => Wave.Flux.Fluxes[face] + Residual.Held.Fluxes[face];
 
-    public double EmittedTemperature(int face) => Wave.Flux.Emit(face).Emission.Maxwellian.Temperature;
+    public double EmittedTemperature(int face) => Wave.Flux.EmittedTemperature(face);
 
     public void Dispose() => Collisions.Dispose();
 }

@@ -21,6 +21,8 @@ internal sealed class MacroscopicResponse(
     private readonly GasState[] moved = new GasState[mesh.Owned];
     private readonly FreePathFilter filter = new(mesh, flow.Wave.Flux.Settings.Gas, system.Pattern);
     private readonly Rarefaction[] rarefied = new Rarefaction[mesh.Faces.Length];
+    private static readonly double Exact = Tune.Get("exact", 1);
+    private readonly Conserved[] before = new Conserved[mesh.Owned];
     private readonly bool[] lost = new bool[mesh.Owned];
 
     /// <summary>
@@ -28,9 +30,10 @@ internal sealed class MacroscopicResponse(
     /// state, or the linear solve failed.
     /// </summary>
     /// <param name="step">The step that has just run.</param>
+    /// <param name="relaxation">The share of its increment that it took.</param>
     /// <param name="cfl">The local CFL number of the response.</param>
     /// <param name="largestMean">The largest relative change that is taken on average.</param>
-    public bool Apply(TransportStep step, double cfl, double largestMean)
+    public bool Apply(TransportStep step, double relaxation, double cfl, double largestMean)
     {
         using StageClock.Scope timed = clock.Time(Stage.Macroscopic);
         MacroField field = system.Flow.Wave.Field;
@@ -52,7 +55,24 @@ internal sealed class MacroscopicResponse(
         // 2. The linear response.
         MeasureRarefaction();
         FluxForm form = flow.Wave.Flux.Field.Form with { Rarefied = rarefied };
+        if (Exact > 0)
+        {
+            system.Flow.Evaluate(flow.States, form, before);
+        }
+
         system.Flow.Measure(form);
+        for (int cell = 0; cell < mesh.Owned && Exact > 0; cell++)
+        {
+            double continuum = 1;
+            foreach (ref readonly Link link in mesh.LinksOf(cell))
+            {
+                continuum = Math.Min(continuum, flow.Wave.Flux.Weights[link.Face].Continuum);
+            }
+
+            Conserved exact = relaxation * flow.Residual.Balance[cell] + system.Flow.Balance[cell] - before[cell];
+            step.Sources[cell] += Math.Pow(continuum, Exact) * (exact - step.Sources[cell]);
+        }
+
         Array.Copy(field.Gradients, gradients, mesh.Owned);
         filter.Apply(field, step.Sources);
         double left = system.Solve(step.Sources, cfl, LinearTolerance, pace: 0, dampsShocks.IsSet);
@@ -71,12 +91,12 @@ internal sealed class MacroscopicResponse(
         {
             Fields change = left < 1 ? share * system.Change[cell] : default;
             double excess = Math.Max(1, system.RelativeSize(cell, change) / Clip);
-            moved[cell] = GasState.From(states[cell].Values + change / excess);
+            moved[cell] = states[cell].After(change / excess);
         }
 
         // 4. The distribution follows.
         chambers.RestoreMass(moved);
-        field.Reconstruct(moved, form);
+        system.Flow.Wave.Reconstruct(moved, form);
         flow.Accept((thread, cell) =>
         {
             if (lost[cell])
@@ -98,9 +118,10 @@ internal sealed class MacroscopicResponse(
         {
             GasState s = kinetic.Field.Faces[face].State;
             double tau = gas.RelaxationTime(s.Density, s.Temperature);
-            double knudsen = tau * Math.Sqrt(2 * s.Temperature) / mesh.Width;
+            double knudsen = (1 - kinetic.Weights[face].Continuum) * tau * Math.Sqrt(2 * s.Temperature) / mesh.Width;
             double floor = kinetic.ParticleStep(face).Floor;
-            rarefied[face] = Rarefaction.Of(kinetic.Horizons[face], floor, tau * s.Pressure, knudsen);
+            rarefied[face] = Rarefaction.Of(
+                1 - kinetic.Weights[face].Share, kinetic.Field.Regimes[face].Thick, floor, tau * s.Pressure, knudsen);
         }
     }
 }

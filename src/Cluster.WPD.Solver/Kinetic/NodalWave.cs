@@ -66,25 +66,28 @@ internal sealed class NodalWave
             ref FaceWave wave = ref Faces.Mass[face];
             GasState state = Flux.Field.Faces[face].State;
             Gradient gradient = Flux.Field.GradientAt(face);
-            Horizon horizon = Flux.Horizons[face];
             wave.Maxwellian.Fit(state);
-            wave.Carried = new Polynomial(horizon.Wave) + -horizon.Lag * gradient.MaterialDerivative(state);
+
+            // On a boundary the continuum has a state of its own, and is added later.
+            (double share, double lag, HeatRates rates, _) = face < mesh.InteriorFaces ? Flux.Weights[face]
+                : new(Flux.Horizons[face].Wave, Flux.Horizons[face].Lag, HeatRates.One, 0);
+            wave.Carried = new Polynomial(share) + -lag * gradient.MaterialDerivative(state, rates.Translation);
 
             // A boundary face has no time average, and is lifted once its incoming half is known.
             Fields change = default;
             if (face < mesh.InteriorFaces)
             {
                 LocalFace side = mesh.Faces[face];
-                change = Flux.MeanChange(side, state, gradient);
-                wave.Carried += horizon.Wave * Polynomial.MicroSlope(state, change);
+                change = Flux.MeanChange(face, state, gradient);
+                wave.Carried += share * Polynomial.MicroSlope(state, change);
                 Conserved nodal = wave.Maxwellian.MomentsOf(wave.Carried).Flux(state.Velocity, side.Normal);
                 wave.Lift = wave.Maxwellian.Carrying(Flux.Fluxes[face] - nodal);
             }
 
             if (rotates)
             {
-                FitRotation(face, new Polynomial(horizon.Wave * change.Rotation / state.Rotation)
-                    + -horizon.Lag * gradient.RotationalDerivative(state));
+                FitRotation(face, new Polynomial(share * change.Rotation / state.Rotation)
+                    + -lag / rates.Rotation * gradient.RotationalDerivative(state));
             }
         }
     }

@@ -87,7 +87,8 @@ internal sealed class TransportStep
         for (int face = 0; face < mesh.BoundaryFaces; face++)
         {
             ref readonly BoundaryFluxes.Inlet inlet = ref residual.Boundaries.InletOf(face);
-            inlet.Emission.NetFlux(Arrived(face), inlet.Entering, share: 0, default, out emittedDensity[face]);
+            Vec3 normal = mesh.Faces[mesh.InteriorFaces + face].Normal;
+            inlet.Emission.NetFlux(Arrived(face), inlet.Entering, share: 0, normal, out emittedDensity[face]);
         }
     }
 
@@ -177,7 +178,7 @@ internal sealed class TransportStep
                 owed -= emitted[thread][face] / inlet.Entering.Mass * inlet.Entering;
             }
 
-            if (inlet.Emission.ReturnsMass)
+            if (inlet.Emission.ReturnsMass || inlet.Emission.Holding > 0)
             {
                 Sources[side.Left.Cell] += relaxation * side.Area * owed;
             }

@@ -52,5 +52,5 @@ internal sealed class ContinuumFlow(LocalMesh mesh, WaveFlux wave, Chambers cham
 
     public Conserved Flux(int face) => wave.Fluxes[face];
 
-    public double EmittedTemperature(int face) => wave.Emit(face).Emission.Maxwellian.Temperature;
+    public double EmittedTemperature(int face) => wave.EmittedTemperature(face);
 }

@@ -86,8 +86,8 @@ internal sealed class FirstOrderJacobian
         for (int cell = 0; cell < mesh.Rings.Length; cell++)
         {
             matrix.AddToDiagonal(cell, Block.Of(
-                (Wave: flux.Hoops[cell], Ring: mesh.Rings[cell], State: flux.Field.States[cell]),
-                static (at, unit) => new(0, 0, -at.Wave.Change(at.Ring, at.State, unit), 0)));
+                (Wave: flux.Hoops[cell], Ring: mesh.Rings[cell]),
+                static (at, unit) => new(0, 0, -at.Wave.Change(at.Ring, unit), 0)));
         }
 
         for (int cell = 0; cell < mesh.Owned && flux.Settings.Gas.Rotor is { } rotor; cell++)
@@ -106,6 +106,7 @@ internal sealed class FirstOrderJacobian
         if (face >= mesh.InteriorFaces)
         {
             matrix.AddToDiagonal(f.Left.Cell, f.Area * left);
+            matrix.AddToDiagonal(f.Left.Cell, f.Area * right);
             AddExtrapolation(matrix, f.Left.Cell, f.Left, f.Area * left);
             return;
         }
@@ -160,11 +161,37 @@ internal sealed class FirstOrderJacobian
     {
         for (int face = batchStart + first; face < batchStart + end; face++)
         {
-            batch[face - batchStart] = face < mesh.InteriorFaces
-                ? Interior(face)
-                : (Derivative(new BoundaryFlux(flux, face), flux.Field.Faces[face].State), default);
+            batch[face - batchStart] = face < mesh.InteriorFaces ? Interior(face) : Boundary(face);
         }
     }
+
+    private (Block Kinetic, Block Continuum) Boundary(int face)
+    {
+        LocalFace f = mesh.Faces[face];
+        GasState own = flux.Field.States[f.Left.Cell];
+        double weight = flux.BoundaryStates[face].Weight;
+        Block kinetic = weight == 1 ? default : Derivative(new KineticFlux(flux, face), flux.Field.Faces[face].State);
+        Block continuum = weight == 0 ? default : Derivative(new ContinuumFlux(flux, face), own);
+        if (weight > 0 && flux.Emitters.ConditionOf(face) is Opening or FarField)
+        {
+            continuum += Leak(own, Mobility(f, own, flux.BoundaryStates[face].Viscosity));
+        }
+
+        return ((1 - weight) * kinetic, weight * continuum);
+    }
+
+    private static readonly double Drag = Tune.Get("drag", 3), Conv = Tune.Get("conv", 2);
+
+    private double Mobility(LocalFace face, in GasState state, double viscosity)
+    {
+        double size = Math.Min(mesh.Sizes[face.Left.Cell], mesh.Sizes[face.Across]), across = face.Offset.Dot(face.Normal);
+        double resistance = Drag * viscosity * across / (size * size) + Conv * state.Density * state.Velocity.Length;
+        return Math.Max(0, 1 / resistance - 1 / FaceState.Impedance(state.Pressure, state.Temperature));
+    }
+
+    private static Block Leak(in GasState carried, double mobility) => Block.Of(
+        mobility * (carried.Conserved + new Conserved(0, 0, 0, carried.Pressure)),
+        static (flux, unit) => unit.Pressure * flux);
 
     private (Block Left, Block Right) Interior(int face)
     {
@@ -172,13 +199,20 @@ internal sealed class FirstOrderJacobian
         GasState left = flux.Field.States[f.Left.Cell], right = flux.Field.States[f.Right.Cell];
         GasState middle = flux.Field.Faces[face].State;
         double split = flux.Field.Split(face, left, right);
-        Block fromLeft = Derivative(new EulerFlux(HalfRange.Of(right, -f.Normal), f.Normal, split), left);
-        Block fromRight = -1 * Derivative(new EulerFlux(HalfRange.Of(left, f.Normal), -f.Normal, split), right);
+        FaceRegime regime = flux.Field.Regimes[face], central = regime with { DiffusionSpeed = 1e100 };
+        Block fromLeft = Derivative(new EulerFlux(right, f.Normal, central, split), left);
+        Block fromRight = -1 * Derivative(new EulerFlux(left, -f.Normal, central, split), right);
+        if (regime.Continuum > 0)
+        {
+            double mobility = regime.Continuum * Mobility(f, middle, flux.Horizons[face].Lag * middle.Pressure);
+            fromLeft += Leak(middle, mobility);
+            fromRight -= Leak(middle, mobility);
+        }
 
         // The face state hardly upwinds slow shear and entropy waves, which Gauss-Seidel needs.
         double speed = Math.Abs(middle.SpeedAlong(f.Normal));
         double upwind = 0.5 * speed * Math.Exp(-speed / Math.Sqrt(middle.Temperature));
-        upwind += f.JoinsTriangles ? TriangleShear * Math.Sqrt(middle.Temperature) : 0;
+        upwind += f.JoinsTriangles ? (1 - regime.Continuum) * TriangleShear * Math.Sqrt(middle.Temperature) : 0;
         double viscosity = flux.Horizons[face].Lag * middle.Pressure / f.Offset.Dot(f.Normal);
         Block viscous = Block.Of((middle, f.Normal, viscosity, flux.Settings.HeatRates), static (at, unit) =>
             Gradient.Of(unit, at.Normal).ViscousFlux(at.middle, at.Normal, at.viscosity, at.HeatRates));
@@ -199,7 +233,7 @@ internal sealed class FirstOrderJacobian
                 continue;
             }
 
-            columns[k] = (function.Of(GasState.From(at.Values + steps * Fields.Unit(k))).Values - centre) / steps[k];
+            columns[k] = (function.Of(at.After(steps * Fields.Unit(k))).Values - centre) / steps[k];
         }
 
         return columns;
@@ -210,14 +244,18 @@ internal sealed class FirstOrderJacobian
         Conserved Of(in GasState state);
     }
 
-    private readonly struct EulerFlux(HalfRange other, Vec3 normal, double split) : IFlux
+    private readonly struct EulerFlux(GasState other, Vec3 normal, FaceRegime regime, double split) : IFlux
     {
-        public Conserved Of(in GasState state) =>
-            FaceState.Between(HalfRange.Of(state, normal), other, normal, split).EulerFlux;
+        public Conserved Of(in GasState state) => FaceState.Between(state, other, normal, regime, split).EulerFlux;
     }
 
-    private readonly struct BoundaryFlux(WaveFlux flux, int face) : IFlux
+    private readonly struct KineticFlux(WaveFlux flux, int face) : IFlux
     {
-        public Conserved Of(in GasState state) => flux.BoundaryFlux(face, state, default, flux.Horizons[face], out _);
+        public Conserved Of(in GasState state) => flux.KineticFlux(face, state, default, flux.Horizons[face], out _);
+    }
+
+    private readonly struct ContinuumFlux(WaveFlux flux, int face) : IFlux
+    {
+        public Conserved Of(in GasState state) => flux.BoundaryStates.FirstOrderFlux(face, state);
     }
 }

@@ -63,6 +63,7 @@ internal sealed class FreePathFilter
                 {
                     GasState face = field.Faces[link.Face].State;
                     double path = gas.FreePath(face), reach = Reach * path * Rarefaction.Confinement(path / mesh.Width);
+                    reach *= 1 - field.Regimes[link.Face].Continuum;
                     double conductance = Math.Abs(link.Area) / mesh.Faces[link.Face].Distance;
                     double coupling = face.Density * reach * reach * conductance;
                     matrix.Entries[entry++] = new(-coupling);

@@ -1,8 +1,8 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>
-/// The derivatives of the state along x, y and z, and what the Chapman-Enskog expansion makes of them. In axisymmetric
-/// flow z is the circumference, along which only w changes.
+/// The derivatives of the <see cref="GasState.Primitive"/> values along x, y and z, and what the Chapman-Enskog
+/// expansion makes of them. In axisymmetric flow z is the circumference, along which only w changes.
 /// </summary>
 internal readonly record struct Gradient(Fields X, Fields Y, Fields Z = default)
 {
@@ -10,7 +10,7 @@ internal readonly record struct Gradient(Fields X, Fields Y, Fields Z = default)
 
     public Vec3 Vorticity => new(Y.W - Z.V, Z.U - X.W, X.V - Y.U);
 
-    public Vec3 OfDensity => new(X.Density, Y.Density, Z.Density);
+    public Vec3 OfPressure => new(X.Pressure, Y.Pressure, Z.Pressure);
 
     public Vec3 OfTemperature => new(X.Temperature, Y.Temperature, Z.Temperature);
 
@@ -33,14 +33,17 @@ internal readonly record struct Gradient(Fields X, Fields Y, Fields Z = default)
     [MethodImpl(Inline)]
     public Fields Along(Vec3 direction) => direction.X * X + direction.Y * Y + direction.Z * Z;
 
+    /// <summary>That of the velocity's part along a fixed direction.</summary>
+    [MethodImpl(Inline)]
+    public Vec3 OfSpeedAlong(Vec3 direction) =>
+        new(X.Velocity.Dot(direction), Y.Velocity.Dot(direction), Z.Velocity.Dot(direction));
+
     /// <summary>The Euler time derivative of the state: the paper's compatibility condition (43).</summary>
     [MethodImpl(Inline)]
     public Fields TimeDerivative(in GasState s)
     {
-        Fields forcing = new(
-            s.Density * Divergence,
-            OfTemperature + s.Temperature / s.Density * OfDensity,
-            1 / Gas.TranslationalCv * s.Temperature * Divergence);
+        double cooling = Divergence / Gas.TranslationalCv;
+        Fields forcing = new(s.Pressure * (Divergence + cooling), OfPressure / s.Density, s.Temperature * cooling);
         return -(Along(s.Velocity) + forcing);
     }
 

@@ -29,8 +29,29 @@ internal static class Limiters
     public static Fields VanAlbada(Fields a, Fields b, Fields floorSquared) =>
         (a + b) * (a * b + floorSquared) / (a * a + b * b + 2 * floorSquared);
 
+    [MethodImpl(Inline)]
+    public static double VanAlbada(double a, double b, double floorSquared) =>
+        (a + b) * (a * b + floorSquared) / (a * a + b * b + 2 * floorSquared);
+
+    [MethodImpl(Inline)]
+    public static double VanLeer(double a, double b) =>
+        (a * Math.Abs(b) + Math.Abs(a) * b) / (Math.Abs(a) + Math.Abs(b) + Tiny);
+
     /// <summary>The paper's (40).</summary>
     [MethodImpl(Inline)]
     public static Fields VanLeer(Fields a, Fields b) =>
         (a * b.Abs() + a.Abs() * b) / (a.Abs() + b.Abs() + Fields.Same(Tiny));
+
+    /// <summary>Smoothly shortens a step so that it takes away at most half of a positive value.</summary>
+    [MethodImpl(Inline)]
+    public static double KeepHalf(double step, double value)
+    {
+        if (step >= -5e-5 * value)
+        {
+            return step;
+        }
+
+        double ratio = 2 * step / value;
+        return step / Math.Sqrt(Math.Sqrt(1 + ratio * ratio * ratio * ratio));
+    }
 }

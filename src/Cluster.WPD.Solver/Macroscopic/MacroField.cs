@@ -19,13 +19,21 @@ internal sealed class MacroField
     // The mean of each interior face's two sides, if the response is to be plain.
     private readonly Fields[] means;
     private readonly bool vanLeer;
-    private readonly Action<int, int, int> reconstructFaces, sumGradients;
+    private readonly WaveSettings settings;
 
-    public MacroField(LocalMesh mesh, ThreadTeam threads, Reconstruction reconstruction)
+    // Each cell's relaxation time, and its weight as a thick cell.
+    private readonly double[] times, thickness;
+    private readonly Action<int, int, int> measureCells, reconstructFaces, sumGradients;
+
+    public MacroField(LocalMesh mesh, ThreadTeam threads, WaveSettings settings)
     {
         this.mesh = mesh;
         this.threads = threads;
-        vanLeer = reconstruction == Reconstruction.VanLeer;
+        this.settings = settings;
+        vanLeer = settings.Reconstruction == Reconstruction.VanLeer;
+        times = new double[mesh.Cells];
+        thickness = new double[mesh.Cells];
+        Regimes = new FaceRegime[mesh.Faces.Length];
         States = new GasState[mesh.Cells];
         Gradients = new Gradient[mesh.Cells];
         Faces = new FaceState[mesh.Faces.Length];
@@ -33,6 +41,7 @@ internal sealed class MacroField
         means = new Fields[mesh is { Dimensions: 3, HasLines: false } ? mesh.InteriorFaces : 0];
         stateHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Fields.Count);
         gradientHalo = mesh.Subdomain.Exchange(Tags.Macroscopic, Unsafe.SizeOf<Gradient>() / sizeof(double));
+        measureCells = MeasureCells;
         reconstructFaces = ReconstructFaces;
         sumGradients = SumGradients;
     }
@@ -44,23 +53,40 @@ internal sealed class MacroField
 
     public FaceState[] Faces { get; }
 
+    /// <summary>On a boundary, only <see cref="FaceRegime.Thick"/> is set.</summary>
+    public FaceRegime[] Regimes { get; }
+
     public FluxForm Form { get; private set; }
 
     /// <summary>The weight of the split flux at an interior face.</summary>
     [MethodImpl(Inline)]
     public double Split(int face, in GasState left, in GasState right) =>
-        double.Lerp(FaceState.Split(left.Pressure, right.Pressure), 1, Form.Rarefied?[face].Particle ?? 0);
+        double.Lerp(
+            Regimes[face].Fast * FaceState.Split(left.Pressure, right.Pressure), 1, Form.Rarefied?[face].Particle ?? 0);
+
+    public double RelaxationTime(int cell) => times[cell];
 
     /// <summary>Takes up the owned cells' states, and carries them to the faces as in the paper's (41).</summary>
+    /// <remarks>The gradients lack their halo until <see cref="ShareGradients"/>.</remarks>
     public void Reconstruct(ReadOnlySpan<GasState> states, in FluxForm form)
     {
         Form = form;
         states[..mesh.Owned].CopyTo(States);
         stateHalo.Run<GasState>(States);
+        threads.Split(mesh.Cells, measureCells, 8 * Workers.ThreadedCells);
         threads.Split(mesh.Faces.Length, reconstructFaces, Workers.ThreadedCells);
         threads.Split(mesh.Owned, sumGradients, 8 * Workers.ThreadedCells);
-        gradientHalo.Run<Gradient>(Gradients);
     }
+
+    /// <summary>Gives a cell's gradient a change of the values at one of its boundary faces.</summary>
+    public void CorrectGradient(LocalFace face, Fields change)
+    {
+        int cell = face.Left.Cell;
+        Gradient added = Gradient.Of(change, face.Area / mesh.Volumes[cell] * face.Normal);
+        Gradients[cell] += mesh.Rings.Length == 0 ? added : mesh.Rings[cell].Complete(added, default);
+    }
+
+    public void ShareGradients() => gradientHalo.Run<Gradient>(Gradients);
 
     /// <summary>
     /// As in the paper's (42), the derivative between the two centres comes from their own difference, and the rest
@@ -86,25 +112,42 @@ internal sealed class MacroField
     [MethodImpl(Inline)]
     private double PlainShare(int face) => means.Length > 0 ? Form.Rarefied?[face].Particle ?? 0 : 0;
 
+    private double Thickness(int cell, double length) =>
+        FaceRegime.Thickness(settings.Horizon * length / (States[cell].SignalSpeed * times[cell]));
+
+    private void MeasureCells(int thread, int first, int end)
+    {
+        for (int cell = first; cell < end; cell++)
+        {
+            times[cell] = settings.Gas.RelaxationTime(States[cell].Density, States[cell].Temperature);
+            thickness[cell] = Thickness(cell, mesh.Coarseness[cell]);
+        }
+    }
+
     private void ReconstructFaces(int thread, int first, int end)
     {
         for (int face = first; face < end; face++)
         {
             LocalFace f = mesh.Faces[face];
             double smooth = Form.Rarefied?[face].Floor ?? Limiters.Floor;
-            GasState left = Extrapolate(f.Left, smooth, out derivatives[face]);
+            GasState left = Extrapolate(f.Left, smooth, out derivatives[face], out double leftFast);
             if (face >= mesh.InteriorFaces)
             {
                 Faces[face] = new(left, default);
+                Regimes[face] = new(Form.Rarefied?[face].Thick ?? FaceRegime.WallThickness(settings.Horizon * f.Depth / (States[f.Left.Cell].SignalSpeed * times[f.Left.Cell])), 0, 0);
                 continue;
             }
 
-            GasState right = Extrapolate(f.Right, smooth, out _);
-            Faces[face] = FaceState.Between(
-                HalfRange.Of(left, f.Normal), HalfRange.Of(right, -f.Normal), f.Normal, Split(face, left, right));
+            GasState right = Extrapolate(f.Right, smooth, out _, out double rightFast);
+            (int l, int r) = (f.Left.Cell, f.Right.Cell);
+            Regimes[face] = new(
+                Form.Rarefied?[face].Thick ?? Math.Sqrt(thickness[l] * thickness[r]),
+                1 - (1 - leftFast) * (1 - rightFast),
+                (times[l] * States[l].Temperature + times[r] * States[r].Temperature) / f.Distance);
+            Faces[face] = FaceState.Between(left, right, f.Normal, Regimes[face], Split(face, left, right));
             if (means.Length > 0)
             {
-                means[face] = 0.5 * (left.Values + right.Values);
+                means[face] = 0.5 * (left.Primitive + right.Primitive);
             }
         }
     }
@@ -118,13 +161,13 @@ internal sealed class MacroField
             Gradient sum = default;
             foreach (ref readonly Link link in mesh.LinksOf(cell))
             {
-                Fields level = Faces[link.Face].State.Values;
+                Fields level = Faces[link.Face].State.Primitive;
                 if (link.Neighbour >= 0 && PlainShare(link.Face) is > 0 and double plain)
                 {
                     level += plain * (means[link.Face] - level);
                 }
 
-                sum += Gradient.Of(level - States[cell].Values, link.Outward);
+                sum += Gradient.Of(level - States[cell].Primitive, link.Outward);
             }
 
             sum = 1 / mesh.Volumes[cell] * sum;
@@ -132,44 +175,43 @@ internal sealed class MacroField
         }
     }
 
-    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative)
+    // In slow flow the density follows from the steps of pressure and temperature. With a step of its own, gas at one
+    // pressure would have another at its faces.
+    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative, out double fast)
     {
         GasState[] states = States;
         ReadOnlySpan<Fields> values = MemoryMarshal.Cast<GasState, Fields>(states.AsSpan());
         ref readonly GasState state = ref states[stencil.Cell];
         Fields own = values[stencil.Cell], backward = default, forward = default, along = default;
-        double pressure = state.Pressure, kink = 0;
+        double pressure = state.Pressure, behind = 0, ahead = 0, rising = 0;
         foreach (ref readonly Term term in stencil.Terms.AsSpan())
         {
-            ref readonly GasState other = ref states[term.Cell];
-            kink += (term.Forward - term.Backward) * (other.Pressure - pressure);
+            double rise = states[term.Cell].Pressure - pressure;
+            behind += term.Backward * rise;
+            ahead += term.Forward * rise;
+            rising += term.Derivative * rise;
             Fields difference = values[term.Cell] - own;
             backward += term.Backward * difference;
             forward += term.Forward * difference;
             along += term.Derivative * difference;
         }
 
-        derivative = along;
-        double inPressure = kink / pressure, inTemperature = (forward - backward).Temperature / state.Temperature;
-        Fields limited = vanLeer ? Limiters.VanLeer(backward, forward)
-            : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared);
-        Fields step = Form.Slopes / (1 + Flat * (inPressure * inPressure + inTemperature * inTemperature)) * limited;
+        derivative = new(rising, along.Velocity, along.Temperature, along.Rotation);
+        (behind, ahead) = (behind / pressure, ahead / pressure);
+        fast = FaceRegime.Fastness(
+            state.Velocity.Dot(state.Velocity) / state.Temperature, 0.5 * (behind * behind + ahead * ahead));
+        double inPressure = ahead - behind, inTemperature = (forward - backward).Temperature / state.Temperature;
+        double share = Form.Slopes / (1 + Flat * (inPressure * inPressure + inTemperature * inTemperature));
+        Fields step = share * (vanLeer ? Limiters.VanLeer(backward, forward)
+            : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared));
+        double temperature = state.Temperature + Limiters.KeepHalf(step.Temperature, state.Temperature);
+        double compression = share * (vanLeer ? Limiters.VanLeer(behind, ahead)
+            : Limiters.VanAlbada(behind, ahead, smooth * smooth));
+        double density = double.Lerp(
+            pressure * (1 + Limiters.KeepHalf(compression, 1)) / temperature,
+            state.Density + Limiters.KeepHalf(step.Density, state.Density), fast);
         return new(
-            state.Density + KeepHalf(step.Density, state.Density), state.Velocity + step.Velocity,
-            state.Temperature + KeepHalf(step.Temperature, state.Temperature),
-            state.Rotation + KeepHalf(step.Rotation, state.Rotation));
-    }
-
-    // Smoothly shortens a step so that it takes away at most half of a positive value.
-    [MethodImpl(Inline)]
-    private static double KeepHalf(double step, double value)
-    {
-        if (step >= -5e-5 * value)
-        {
-            return step;
-        }
-
-        double ratio = 2 * step / value;
-        return step / Math.Sqrt(Math.Sqrt(1 + ratio * ratio * ratio * ratio));
+            density, state.Velocity + step.Velocity, temperature,
+            state.Rotation + Limiters.KeepHalf(step.Rotation, state.Rotation));
     }
 }

@@ -7,7 +7,7 @@ namespace Cluster.WPD.Solver;
 internal sealed class NavierStokesSystem
 {
     // The relative step of a difference. Near the continuum, a longer one's error would pass the whole viscous flux.
-    private const double Nudge = 1e-7;
+    private static readonly double Nudge = Tune.Get("nudge", 1e-7), Heavy = Tune.Get("heavy", 1000), Hot = Tune.Get("hot", 100);
 
     private readonly LocalMesh mesh;
     private readonly Chambers chambers;
@@ -78,12 +78,16 @@ internal sealed class NavierStokesSystem
         {
             perScale[cell] = Fields.Same(1) / states[cell].Scale;
             Fields slowness = Flow.Wave.Slowness(cell);
-            weights[cell] = 1 / Math.Sqrt(mesh.Volumes[cell]) * slowness;
+            double slow = states[cell].Velocity.Length + Flow.Wave.Field.RelaxationTime(cell) * states[cell].Temperature / mesh.Sizes[cell];
+            double more = Math.Clamp(0.3 * Math.Sqrt(states[cell].Temperature) / slow, 1, Heavy);
+            weights[cell] = 1 / Math.Sqrt(mesh.Volumes[cell]) * slowness * new Fields(1, more * new Vec3(1, 1, 1), 1, 1);
             inertia[cell] = PointRelaxation.SignalFlow(mesh, cell, states[cell]) / cfl
                 + pace * RelativeSize(cell, states[cell].PrimitiveChange(new(slowness * imbalance[cell].Values)));
             double drain = chambers.Holds(cell) ? massRate * mesh.Volumes[cell] : 0;
             solver.AddToDiagonal(cell, inertia[cell] * Block.ConservedChange(states[cell])
-                + Block.Of(drain, static (rate, unit) => Conserved.OfMass(rate * unit.Density)));
+                + Block.Of(
+                    (Rate: drain, State: states[cell]),
+                    static (at, unit) => Conserved.OfMass(at.Rate * at.State.DensityChange(unit))));
             masses[cell] = imbalance[cell].Mass;
         }
 
@@ -94,7 +98,18 @@ internal sealed class NavierStokesSystem
             right[cell] = (imbalance[cell] - excess).Values;
         }
 
-        return solver.Solve(Multiply, weights, right, Change, tolerance);
+        double n0 = mesh.Ranks.Tally[Counter.LinearIterations];
+        double left = solver.Solve(Multiply, weights, right, Change, tolerance);
+        if (Tune.Get("log", 0) > 0)
+        {
+            Fields big = default;
+            for (int cell = 0; cell < mesh.Owned; cell++) { big = new(System.Runtime.Intrinsics.Vector256.Max(big.Values, (Change[cell] * perScale[cell]).Abs().Values), default); }
+            Fields sq = default;
+            for (int cell = 0; cell < mesh.Owned; cell++) { sq += 1 / mesh.Volumes[cell] * right[cell] * right[cell]; }
+            Console.WriteLine($"LIN cfl {cfl:0.0e0} n {mesh.Ranks.Tally[Counter.LinearIterations] - n0} left {left:0.0e0} change {big[0]:0.0e0} {big[1]:0.0e0} {big[2]:0.0e0} {big[3]:0.0e0} rhs {Math.Sqrt(sq[0]):0.0e0} {Math.Sqrt(sq[1]):0.0e0} {Math.Sqrt(sq[2]):0.0e0} {Math.Sqrt(sq[3]):0.0e0}");
+        }
+
+        return left;
     }
 
     /// <summary>The largest part of a cell's change, over that part's natural size.</summary>
@@ -110,15 +125,15 @@ internal sealed class NavierStokesSystem
         double largest = 0;
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            largest = double.MaxNative(largest, RelativeSize(cell, x[cell]));
-            masses[cell] = mesh.Volumes[cell] * x[cell].Density;
+            largest = double.MaxNative(largest, RelativeSize(cell, x[cell] * new Fields(1, 1, 1, 1 / Hot, 1 / Hot, 1)));
+            masses[cell] = mesh.Volumes[cell] * states[cell].DensityChange(x[cell]);
         }
 
         double step = Nudge / Math.Max(mesh.Ranks.Max(largest), 1e-200);
         chambers.Spread(masses);
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            nudgedStates[cell] = GasState.From(states[cell].Values + step * x[cell]);
+            nudgedStates[cell] = states[cell].After(step * x[cell]);
         }
 
         Flow.Evaluate(nudgedStates, Flow.Wave.Field.Form, nudged);

@@ -5,12 +5,13 @@ namespace Cluster.WPD.Solver;
 /// from the continuum the plain equations answer too strongly or not at all. None of this touches the solution.
 /// </summary>
 /// <param name="Particle">The particle's share, which the face upwinds.</param>
+/// <param name="Thick">That scheme's <see cref="FaceRegime.Thick"/>.</param>
 /// <param name="Floor">The limiter's.</param>
 /// <param name="Viscosity">
 /// Held fixed, and not bounded by the pressure: a stress at its bound resists no change.
 /// </param>
 /// <param name="Grip">The share of a wall's friction that is kept.</param>
-internal readonly record struct Rarefaction(double Particle, double Floor, double Viscosity, double Grip)
+internal readonly record struct Rarefaction(double Particle, double Thick, double Floor, double Viscosity, double Grip)
 {
     // Between walls a flight is no longer than a few of the domain's lengths, however thin the gas is.
     private const double LongestFlight = 5;
@@ -19,12 +20,14 @@ internal readonly record struct Rarefaction(double Particle, double Floor, doubl
     // closely.
     private const double Grazing = 2 / Math.PI, LargestGrazingKnudsen = 30;
 
-    /// <param name="horizon">The kinetic scheme's, at the face.</param>
+    /// <param name="particle">The particle's share at the face.</param>
+    /// <param name="thick">The face's weight.</param>
     /// <param name="floor">That of the particle's limiter.</param>
     /// <param name="viscosity">The gas's.</param>
     /// <param name="knudsen">The free path over the domain's length.</param>
-    public static Rarefaction Of(Horizon horizon, double floor, double viscosity, double knudsen) => new(
-        horizon.Particle,
+    public static Rarefaction Of(double particle, double thick, double floor, double viscosity, double knudsen) => new(
+        particle,
+        thick,
         floor,
         viscosity * Confinement(knudsen),
         1 / (1 + Grazing * Math.Log(1 + Math.Min(knudsen, LargestGrazingKnudsen))));

@@ -18,13 +18,15 @@ internal sealed class WaveFlux
     private readonly ThreadTeam threads;
     private readonly Action<int, int, int> evaluateFaces;
 
-    public WaveFlux(LocalMesh mesh, ThreadTeam threads, Emitters emitters, WaveSettings settings)
+    public WaveFlux(LocalMesh mesh, ThreadTeam threads, Emitters emitters, WaveSettings settings, Vec3?[] surfaceGradients)
     {
         this.mesh = mesh;
         this.threads = threads;
         Emitters = emitters;
         Settings = settings;
-        Field = new MacroField(mesh, threads, settings.Reconstruction);
+        Field = new MacroField(mesh, threads, settings);
+        BoundaryStates = new(mesh, Field, emitters, settings, surfaceGradients);
+        Weights = new WaveWeights[mesh.Faces.Length];
         Horizons = new Horizon[mesh.Faces.Length];
         Fluxes = new Conserved[mesh.Faces.Length];
         Hoops = new WaveHoop[mesh.Rings.Length];
@@ -37,7 +39,11 @@ internal sealed class WaveFlux
 
     public Emitters Emitters { get; }
 
+    public BoundaryStates BoundaryStates { get; }
+
     public Horizon[] Horizons { get; }
+
+    public WaveWeights[] Weights { get; }
 
     /// <summary>F_W through each face, per unit area.</summary>
     public Conserved[] Fluxes { get; }
@@ -45,15 +51,23 @@ internal sealed class WaveFlux
     /// <summary>The wave's hoop force on each ring.</summary>
     public WaveHoop[] Hoops { get; }
 
-    /// <summary>Reconstructs the owned cells' states, and evaluates every face's flux.</summary>
-    public void Evaluate(ReadOnlySpan<GasState> states, in FluxForm form)
+    /// <summary>Finds the states and gradients that the owned cells' states give.</summary>
+    public void Reconstruct(ReadOnlySpan<GasState> states, in FluxForm form)
     {
         Field.Reconstruct(states, form);
         Emitters.Update(Field);
+        BoundaryStates.Update();
+        Field.ShareGradients();
+    }
+
+    /// <summary>Reconstructs the owned cells' states, and evaluates every face's flux.</summary>
+    public void Evaluate(ReadOnlySpan<GasState> states, in FluxForm form)
+    {
+        Reconstruct(states, form);
         threads.Split(mesh.Faces.Length, evaluateFaces, Workers.ThreadedCells);
         for (int cell = 0; cell < Hoops.Length; cell++)
         {
-            Hoops[cell] = WaveHoop.Of(mesh, cell, Field, Horizons);
+            Hoops[cell] = WaveHoop.Of(mesh, cell, Field, Weights, Settings.Laws);
         }
     }
 
@@ -109,13 +123,13 @@ internal sealed class WaveFlux
     {
         Horizon horizon = Horizons[face];
         double floor = Limiters.FloorOf(horizon.Particle, mesh.HasLines, mesh.Faces[face].Distance / mesh.Width);
-        return new(horizon.Wave, floor, Field.Form.Slopes, Lag: 0);
+        return new(horizon.Wave, floor, Field.Form.Slopes, Lag: 0, 1 - Weights[face].Continuum);
     }
 
     /// <summary>
     /// The wave leaves by analytic half-range moments, so the macroscopic iteration needs no velocity grid.
     /// </summary>
-    public Conserved BoundaryFlux(
+    public Conserved KineticFlux(
         int face, in GasState inside, in Gradient gradient, in Horizon horizon, out Emitted emitted)
     {
         Vec3 n = mesh.Faces[face].Normal;
@@ -142,21 +156,34 @@ internal sealed class WaveFlux
     public Emitted Emit(int face)
     {
         Fluxes[face] =
-            BoundaryFlux(face, Field.Faces[face].State, Field.GradientAt(face), Horizons[face], out Emitted emitted);
+            KineticFlux(face, Field.Faces[face].State, Field.GradientAt(face), Horizons[face], out Emitted emitted);
+        if (BoundaryStates[face] is { Weight: > 0 } continuum)
+        {
+            Fluxes[face] = (1 - continuum.Weight) * Fluxes[face]
+                + continuum.Weight * continuum.Flux(mesh.Faces[face].Normal, Settings.Laws.HeatRates);
+        }
+
         return emitted;
     }
+
+    /// <summary>That of the molecules that a boundary face emits.</summary>
+    public double EmittedTemperature(int face) => double.Lerp(
+        Emit(face).Emission.Maxwellian.Temperature, BoundaryStates[face].Temperature, BoundaryStates[face].Weight);
 
     /// <summary>
     /// The change of a face's state over half the averaging interval. Beside a captured shock the Euler time derivative
     /// means nothing and would drain a cold cell's heat, so it fades where the pressure changes much within a cell.
+    /// The continuum has none: there it would be a bulk viscosity far above the gas's own.
     /// </summary>
-    public Fields MeanChange(LocalFace face, in GasState s, in Gradient gradient)
+    public Fields MeanChange(int index, in GasState s, in Gradient gradient)
     {
-        Vec3 slope = s.Temperature * gradient.OfDensity + s.Density * gradient.OfTemperature;
+        LocalFace face = mesh.Faces[index];
+        Vec3 slope = gradient.OfPressure;
         double across = slope.Dot(face.Offset);
         Vec3 along = face.Length * slope.Across(face.Normal);
         double calm = 0.04 * s.Pressure * s.Pressure;
         double time = 0.5 * Settings.Interval * calm / (calm + across * across + along.Dot(along));
+        time *= 1 - Field.Regimes[index].Continuum;
         Fields change = time * gradient.TimeDerivative(s);
         return Settings.Gas.Rotor is { } rotor ? change + Exchanged(rotor, s, change, time) : change;
     }
@@ -168,7 +195,8 @@ internal sealed class WaveFlux
         double times = time * Settings.Gas.ExchangeRate(s);
         double energy =
             times / (1 + times) * rotor.Shortfall(s.Temperature + change.Temperature, s.Rotation + change.Rotation);
-        return new(0, 0, 0, -energy / Gas.TranslationalCv, energy);
+        double warming = -energy / Gas.TranslationalCv;
+        return new(s.Density * warming, 0, 0, warming, energy);
     }
 
     private void EvaluateFaces(int thread, int first, int end)
@@ -179,21 +207,44 @@ internal sealed class WaveFlux
             GasState s = Field.Faces[face].State;
             Gradient gradient = Field.GradientAt(face);
             double tau = Settings.Gas.RelaxationTime(s.Density, s.Temperature);
-            Horizon horizon = Horizons[face] =
-                Field.Form.Rarefied is not null ? new(0, Field.Form.Rarefied[face].Viscosity / s.Pressure)
-                : double.IsInfinity(Settings.Horizon) ? Horizon.Infinite(tau, gradient.Departure(s, tau))
-                : Horizon.Of(HorizonLength(f), tau);
-            if (face >= mesh.InteriorFaces)
+            bool isInterior = face < mesh.InteriorFaces;
+            if (double.IsInfinity(Settings.Horizon))
             {
-                Fluxes[face] = BoundaryFlux(face, s, gradient, horizon, out _);
+                Horizons[face] = Field.Form.Rarefied is not null
+                    ? new(0, Field.Form.Rarefied[face].Viscosity / s.Pressure)
+                    : Horizon.Infinite(tau, gradient.Departure(s, tau));
+                Weights[face] = new(1, Horizons[face].Lag, Settings.HeatRates, 0);
+            }
+            else
+            {
+                FaceRegime regime = Field.Regimes[face];
+                double length = HorizonLength(f);
+                Horizons[face] = Horizon.Of(length, tau);
+                if (isInterior && regime.Fast < 1 && Directional > 0)
+                {
+                    double size = double.Lerp(mesh.Sizes[f.Right.Cell], mesh.Sizes[f.Left.Cell], f.LeftWeight);
+                    double longer = double.Lerp(Math.Max(1, f.Offset.Dot(f.Normal) / size), 1, regime.Fast);
+                    Horizons[face] = Horizons[face] with { Particle = Math.Exp(-longer * length / tau) };
+                }
+
+                Weights[face] = WaveWeights.Of(
+                    Horizons[face], tau, Settings.Laws, isInterior ? regime.Continuum : BoundaryStates[face].Weight);
+            }
+
+            if (!isInterior)
+            {
+                Emit(face);
                 continue;
             }
 
-            Conserved euler = Field.Faces[face].EulerFlux + EulerFluxChange(s, MeanChange(f, s, gradient), f.Normal);
-            Conserved viscous = gradient.ViscousFlux(s, f.Normal, horizon.Lag * s.Pressure, Settings.HeatRates);
-            Fluxes[face] = horizon.Wave * euler + viscous;
+            WaveWeights weights = Weights[face];
+            Conserved euler = Field.Faces[face].EulerFlux + EulerFluxChange(s, MeanChange(face, s, gradient), f.Normal);
+            Conserved viscous = gradient.ViscousFlux(s, f.Normal, weights.Lag * s.Pressure, weights.Rates);
+            Fluxes[face] = weights.Share * euler + viscous;
         }
     }
+
+    private static readonly double Directional = Tune.Get("dir", 1);
 
     [MethodImpl(Inline)]
     private double HorizonLength(LocalFace face) =>
@@ -203,9 +254,8 @@ internal sealed class WaveFlux
     private static Conserved EulerFluxChange(in GasState s, Fields change, Vec3 n)
     {
         double speed = s.SpeedAlong(n), speedChange = change.Velocity.Dot(n);
-        double pressureChange = change.Density * s.Temperature + s.Density * change.Temperature;
-        double workChange = pressureChange * speed + s.Pressure * speedChange;
+        double workChange = change.Pressure * speed + s.Pressure * speedChange;
         return speed * s.ConservedChange(change) + speedChange * s.Conserved
-            + new Conserved(0, pressureChange * n, workChange);
+            + new Conserved(0, change.Pressure * n, workChange);
     }
 }

@@ -6,16 +6,25 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed class Breadths
 {
+    // Two mirrors of one cell whose normals are more opposed than this cosine enclose a wedge, or a layer.
+    private const double Facing = -0.6;
+
     private readonly int dimensions;
+    private readonly Func<int, bool> isMirror;
 
     public Breadths(MeshOutline outline, Func<int, bool> isMirror)
     {
         dimensions = outline.Dimensions;
+        this.isMirror = isMirror;
         Depth = outline.Thicknesses
             .Where(way => outline.Faces.All(face => isMirror(face.Boundary) || !MeshOutline.IsAcross(face.Normal, way)))
             .OrderBy(way => (Math.Round(Math.Abs(way.Z) / way.Length, 3), Math.Abs(way.Y) / way.Length))
             .LastOrDefault();
-        double surface = outline.Faces.Where(face => !IsEnd(face)).Sum(face => face.Area);
+
+        // A sector of a volume has the width of the whole, however thin it is.
+        bool isSector = !IsPlanar && outline.Faces.Any(face => !isMirror(face.Boundary));
+        double surface = outline.Faces.Where(face => !IsEnd(face) && !(isSector && isMirror(face.Boundary)))
+            .Sum(face => face.Area);
         Domain = surface > 0 ? 2 * outline.Volume / surface
             : IsPlanar ? Math.Sqrt(OfArea(outline.Volume))
             : Math.Cbrt(outline.Volume);
@@ -36,21 +45,35 @@ internal sealed class Breadths
     public double OfArea(double area) =>
         dimensions == 2 ? area : Depth == default ? Math.Sqrt(area) : area / Depth.Length;
 
-    /// <summary>Delta_i, a cell's least width.</summary>
-    public double OfCell(Mesh mesh, int cell) => mesh.Volumes[cell] / Sides(mesh, cell).Largest;
+    /// <summary>Delta_i, a cell's volume over its largest face.</summary>
+    public double OfCell(Mesh mesh, int cell) => mesh.Volumes[cell] / Sides(mesh, cell).Max(face => face.Area);
+
+    /// <summary>A cell's least extent: that of a brick is Delta_i, and that of a tetrahedron three times it.</summary>
+    public double LeastExtent(Mesh mesh, int cell) => Sides(mesh, cell).Min(face => Extent(mesh, cell, face.Normal));
 
     /// <summary>Half of a cell's surface over its volume: how often a molecule of unit speed leaves it.</summary>
-    public double Crossings(Mesh mesh, int cell) => Sides(mesh, cell).Sum / (2 * mesh.Volumes[cell]);
+    public double Crossings(Mesh mesh, int cell) =>
+        Sides(mesh, cell).Sum(face => face.Area) / (2 * mesh.Volumes[cell]);
 
-    private (double Largest, double Sum) Sides(Mesh mesh, int cell)
+    public static double Extent(Mesh mesh, int cell, Vec3 direction)
     {
-        double largest = 0, sum = 0;
-        foreach (int face in mesh.FacesOf(cell))
+        double least = double.MaxValue, most = double.MinValue;
+        foreach (int point in mesh.PointsOf(cell))
         {
-            double area = IsEnd(mesh.Faces[face]) ? 0 : mesh.Faces[face].Area;
-            (largest, sum) = (Math.Max(largest, area), sum + area);
+            double along = mesh.Points[point].Dot(direction);
+            (least, most) = (Math.Min(least, along), Math.Max(most, along));
         }
 
-        return (largest, sum);
+        return most - least;
+    }
+
+    // Nothing varies across a cell that fills the gap between two mirrors, so those faces give it no length.
+    private Face[] Sides(Mesh mesh, int cell)
+    {
+        Face[] faces = Array.ConvertAll(mesh.FacesOf(cell).ToArray(), face => mesh.Faces[face]);
+        bool IsMirror(Face face) => dimensions == 3 && face.Boundary >= 0 && isMirror(face.Boundary);
+        bool Encloses(Face face) =>
+            IsMirror(face) && faces.Any(other => IsMirror(other) && other.Normal.Dot(face.Normal) < Facing);
+        return Array.FindAll(faces, face => !IsEnd(face) && (IsPlanar || !Encloses(face)));
     }
 }

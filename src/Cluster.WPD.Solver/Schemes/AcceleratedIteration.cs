@@ -136,7 +136,7 @@ internal sealed class AcceleratedIteration : IIteration
         double share = Math.Pow(control.Cfl / rule.LargestCfl, RelaxationPower);
         double relaxation = Math.Min(share, supersonic ? SupersonicRelaxation : 1);
         Progress progress = convergence.Judge(transport.Run(new(start.Slopes), relaxation));
-        bool failed = response.Apply(transport, control.Cfl, LargestMean);
+        bool failed = response.Apply(transport, relaxation, control.Cfl, LargestMean);
 
         // 4. The controls.
         schedule.Observe(progress, start.IsOver);

@@ -112,7 +112,7 @@ internal sealed class NewtonIteration : IIteration
             {
                 Fields change = system.Change[cell];
                 double excess = Math.Max(1, system.RelativeSize(cell, change) / LargestChange);
-                flow.States[cell] = GasState.From(previous[cell].Values + share / excess * change);
+                flow.States[cell] = previous[cell].After(share / excess * change);
             }
 
             flow.RestoreMass();

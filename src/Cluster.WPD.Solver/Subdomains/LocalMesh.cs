@@ -17,6 +17,9 @@ internal sealed record LocalFace(int Index, Vec3 Normal, double Area, Vec3 Offse
     /// <inheritdoc cref="Breadths.OfArea"/>
     public required double Length { get; init; }
 
+    /// <summary>The left cell's extent along the normal.</summary>
+    public required double Depth { get; init; }
+
     /// <summary>Its boundary's number, or -1.</summary>
     public required int Boundary { get; init; }
 
@@ -99,6 +102,7 @@ internal sealed class LocalMesh
         Faces = Array.ConvertAll(order, face => faces[face]);
         InteriorFaces = faces.Count(face => face.Right.Cell >= 0);
         (linkStarts, links) = Connect(faces, order);
+        Coarseness = CoarsenessLengths.Of(problem, this);
     }
 
     public Subdomain Subdomain { get; }
@@ -127,8 +131,11 @@ internal sealed class LocalMesh
 
     public Vec3[] Centres { get; }
 
-    /// <summary>Delta_i, the cell's least width.</summary>
+    /// <inheritdoc cref="Breadths.OfCell"/>
     public double[] Sizes { get; }
+
+    /// <inheritdoc cref="CoarsenessLengths"/>
+    public double[] Coarseness { get; }
 
     /// <summary>The owned cells of an axisymmetric flow. A planar one has none.</summary>
     public Ring[] Rings { get; }
@@ -220,6 +227,7 @@ internal sealed class LocalMesh
             Centre = f.Centre,
             InPart = face,
             Length = Breadths.OfArea(f.Area),
+            Depth = Breadths.Extent(mesh, f.Left, f.Normal),
             Boundary = f.Boundary,
             IsPeriodic = f.Shift != default,
             JoinsTriangles = !f.IsBoundary && IsOfTriangles(mesh, f.Left, face) && IsOfTriangles(mesh, f.Right, face),

@@ -26,8 +26,7 @@ internal readonly record struct Ring(double Hoop, double Radius, Vec3 ToSection)
     /// <summary>The section's pressure less the ring's. Across a shock or into a vacuum it fades.</summary>
     public double PressureShift(in GasState state, in Gradient gradient)
     {
-        Fields change = gradient.Along(ToSection);
-        double share = change.Density / state.Density + change.Temperature / state.Temperature;
+        double share = gradient.OfPressure.Dot(ToSection) / state.Pressure;
         return state.Pressure * share / (1 + 25 * share * share);
     }
 }
