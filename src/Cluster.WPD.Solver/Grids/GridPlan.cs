@@ -94,6 +94,15 @@ internal sealed class GridPlan
     /// <summary>How much further a refined grid reaches. A Gaussian's tail falls fast, so a little is enough.</summary>
     public static double Widening(double refinement) => Math.Pow(refinement, 0.2);
 
+    /// <summary>Asks for nodes so many of a state's thermal speeds apart at its velocity, along every axis.</summary>
+    public void Resolve(in GasState state, double thermalSpeeds = Spacing)
+    {
+        double spacing = thermalSpeeds * Math.Sqrt(state.Temperature);
+        X.Resolve(Anchor.At(state.U, spacing));
+        Y.Resolve(Anchor.At(state.V, spacing));
+        Z.Resolve(Anchor.At(state.W, spacing));
+    }
+
     public VelocityBox Build()
     {
         VelocityBox box = VelocityBox.Stretched(X.Build(mirrorsX), Y.Build(mirrorsY), Z.Build(symmetric: true));
@@ -113,14 +122,6 @@ internal sealed class GridPlan
         return problem.Boundaries.Count(boundary => boundary is Periodic) > (isLayerPeriodic ? 2 : 0)
             ? double.PositiveInfinity
             : (problem.LacksDepth() ? diagonal with { Z = 0 } : diagonal).Length / breadths.Domain;
-    }
-
-    private void Resolve(in GasState state)
-    {
-        double spacing = Spacing * Math.Sqrt(state.Temperature);
-        X.Resolve(Anchor.At(state.U, spacing));
-        Y.Resolve(Anchor.At(state.V, spacing));
-        Z.Resolve(Anchor.At(state.W, spacing));
     }
 
     private void Hold(in GasState state)

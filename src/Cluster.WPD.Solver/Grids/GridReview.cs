@@ -35,7 +35,7 @@ internal static class GridReview
             return null;
         }
 
-        GridPlan plan = new(problem);
+        GridPlan plan = VelocityAdvisor.Plan(problem);
         alongX.AddTo(plan.X, ranks);
         alongY.AddTo(plan.Y, ranks);
         alongZ.AddTo(plan.Z, ranks);

@@ -15,6 +15,12 @@ internal static class VelocityAdvisor
     private const double CoarsestSpacing = 1.6;
     private const double StressTolerance = 0.02, HeatFluxTolerance = 0.04, EdgeTolerance = 1e-4;
 
+    // A larger grid is not measured while it is planned, since nothing has yet said that it fits in memory.
+    private const int LargestMeasured = 1 << 20;
+
+    // Tried in turn at a gas whose rates are off.
+    private static readonly double[] CloserSpacings = [0.5, 0.4, 0.32, 0.25];
+
     /// <summary>
     /// The stretched grid for a problem that leaves the choice open, or null if the uniform one is to be used: by the
     /// paper's own iterations, and where it is so small that its operator is the cheaper.
@@ -31,7 +37,21 @@ internal static class VelocityAdvisor
 
         // Only a stretched grid follows a flow whose temperatures or pressures the case does not give.
         bool isKnown = !problem.Boundaries.Any(boundary => boundary.FindsTemperature || boundary is MassFlowInlet);
-        return isSmall && isKnown && !problem.Geometry.IsRevolved ? null : new GridPlan(problem).Build();
+        return isSmall && isKnown && !problem.Geometry.IsRevolved ? null : Plan(problem).Build();
+    }
+
+    /// <summary>The plan of a stretched grid, with closer nodes at each gas in which its rates would be off.</summary>
+    public static GridPlan Plan(Problem problem)
+    {
+        GridPlan plan = new(problem);
+        if (problem.Collision == CollisionModel.Boltzmann)
+        {
+            // Found without the user's refinement and directions, so that those refine one and the same grid.
+            Shortfalls(problem with { VelocityRefinement = 1, CollisionDirections = Directions(problem) })
+                .ForEach(shortfall => plan.Resolve(shortfall.State, shortfall.Spacing));
+        }
+
+        return plan;
     }
 
     /// <summary>
@@ -117,10 +137,31 @@ internal static class VelocityAdvisor
                 : $"Widen velocity.extent {widening:0.00} times, and add nodes to keep their spacing.");
     }
 
+    /// <summary>The spacings that make the rates true: none if they are so already, or if none would.</summary>
+    private static List<(GasState State, double Spacing)> Shortfalls(Problem problem)
+    {
+        GridPlan trial = new(problem);
+        List<(GasState, double)> asked = [];
+        using FrameKernel kernel = new(problem.Gas, problem.CollisionDirections);
+        GasState[] Untrue() => trial.Build() is { StoredNodes: <= LargestMeasured } box
+            ? [.. Measure(problem with { Velocity = box }, kernel).Where(c => !IsTrue(c)).Select(c => c.State)]
+            : [];
+        GasState[] untrue = Untrue();
+        foreach (double spacing in CloserSpacings.TakeWhile(_ => untrue.Length > 0))
+        {
+            asked.AddRange(untrue.Select(state => (state, spacing)));
+            Array.ForEach(untrue, state => trial.Resolve(state, spacing));
+            untrue = Untrue();
+        }
+
+        return untrue.Length == 0 ? asked : [];
+    }
+
+    private static bool IsTrue(RateCheck c) =>
+        Math.Abs(c.StressRate - 1) <= StressTolerance && Math.Abs(c.HeatFluxRate - 1) <= HeatFluxTolerance;
+
     private static IEnumerable<string> Faults(Problem problem, RateCheck[] checks)
     {
-        static bool IsTrue(RateCheck c) =>
-            Math.Abs(c.StressRate - 1) <= StressTolerance && Math.Abs(c.HeatFluxRate - 1) <= HeatFluxTolerance;
         foreach (RateCheck c in checks.Where(c => !IsTrue(c)))
         {
             yield return $"in {c.Name}, stress relaxes at {c.StressRate:0.00} "
@@ -145,6 +186,11 @@ internal static class VelocityAdvisor
     private static RateCheck[] Measure(Problem problem)
     {
         using ICollisionKernel kernel = problem.CollisionKernel(WisdomCache.For);
+        return Measure(problem, kernel);
+    }
+
+    private static RateCheck[] Measure(Problem problem, ICollisionKernel kernel)
+    {
         RateCheck Check(string name, GasState state)
         {
             RelaxationRates rates = RelaxationRates.Measure(problem.Gas, problem.Velocity, kernel, state);
