@@ -93,6 +93,42 @@ public class MeshFileTests
     public void Other_files_are_refused_with_the_cause(string file, string cause) =>
         MeshAssert.Refuses(cause, () => Samples.Read(file));
 
+    [Theory]
+    [InlineData("\u0089HDF\r\n\u001A\n\0\0 Zone1 GridCoordinates", "a CGNS file; export it as Gmsh or SU2")]
+    [InlineData("\u00C0\u00A8\u00A3\u00A9ADF Database Version A02011>", "a CGNS file")]
+    [InlineData("\u0089HDF\r\n\u001A\n\0\0", "an HDF5 file")]
+    [InlineData("\n(0 \"Grid\")\n(2 3)\n", "a Fluent mesh")]
+    [InlineData("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\">", "a VTU")]
+    [InlineData("/*---*/\nFoamFile\n{ object points; }", "OpenFOAM polyMesh")]
+    [InlineData("solid cube\n", "an STL file; mesh the gas")]
+    [InlineData("ISO-10303-21;\nHEADER;", "a STEP file")]
+    public void Another_format_is_named(string start, string name) =>
+        MeshAssert.Refuses(name, () => MeshFile.Parse(Encoding.Latin1.GetBytes(start)));
+
+    [Fact]
+    public void A_binary_STL_file_is_named() =>
+        MeshAssert.Refuses("an STL file", () => MeshFile.Parse([.. new byte[80], 2, 0, 0, 0, .. new byte[100]]));
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("constant/polyMesh")]
+    [InlineData("case.foam")]
+    public void An_OpenFOAM_case_is_named(string path)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("wpd");
+        try
+        {
+            File.WriteAllText(Path.Combine(folder.CreateSubdirectory("constant/polyMesh").FullName, "owner.gz"), "");
+            File.WriteAllText(Path.Combine(folder.FullName, "case.foam"), "");
+
+            MeshAssert.Refuses("an OpenFOAM polyMesh", () => MeshFile.Read(Path.Combine(folder.FullName, path)));
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
     private static byte[] Mutate(byte[] bytes, (int Kind, int Position, byte Value) mutation)
     {
         if (bytes.Length == 0)

@@ -28,9 +28,12 @@ internal static class MeshFile
         }
         catch (BadInputException fault)
         {
-            string hint = path.EndsWith(".geo", StringComparison.OrdinalIgnoreCase)
-                ? " Mesh a .geo file first, with gmsh -2 or -3."
-                : "";
+            string hint = Path.GetExtension(path).ToLowerInvariant() switch
+            {
+                ".geo" => " Mesh a .geo file first, with gmsh -2 or -3.",
+                ".foam" => $" {ForeignFormats.OfFolder(Path.GetDirectoryName(path) ?? "")}".TrimEnd(),
+                _ => "",
+            };
             throw new BadInputException($"Mesh file '{path}': {fault.Message}{hint}", fault);
         }
     }
@@ -110,8 +113,8 @@ internal static class MeshFile
         {
             if (!File.Exists(path))
             {
-                throw new BadInputException(
-                    Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.");
+                throw new BadInputException(!Directory.Exists(path) ? "There is no such file."
+                    : $"This is a folder, not a file. {ForeignFormats.OfFolder(path)}".TrimEnd());
             }
 
             return new FileInfo(path).Length <= Array.MaxLength
@@ -139,17 +142,6 @@ internal static class MeshFile
     private static byte[] ToUtf8(Encoding from, byte[] bytes, int start) =>
         Encoding.Convert(from, Encoding.UTF8, bytes, start, bytes.Length - start);
 
-    private static BadInputException NotAMesh(ReadOnlySpan<byte> bytes)
-    {
-        string? kind = bytes switch
-        {
-            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] => "compressed; unpack it first",
-            _ when bytes[1..].StartsWith("HDF"u8) => "an HDF5 or CGNS file",
-            _ when bytes.StartsWith("# vtk"u8) => "a VTK file",
-            _ when bytes.StartsWith("solid"u8) => "an STL file",
-            _ when bytes.StartsWith("version https://git-lfs"u8) => "a Git LFS pointer; fetch the file itself",
-            _ => null,
-        };
-        return new BadInputException($"The format is not {Formats}.{(kind is null ? "" : $" The file is {kind}.")}");
-    }
+    private static BadInputException NotAMesh(ReadOnlySpan<byte> bytes) =>
+        new($"The format is not {Formats}. {ForeignFormats.OfFile(bytes)}".TrimEnd());
 }

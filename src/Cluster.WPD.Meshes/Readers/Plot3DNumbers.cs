@@ -15,7 +15,7 @@ internal abstract class Plot3DNumbers
     public abstract IReadOnlyList<int> RealSizes { get; }
 
     /// <summary>How many numbers the first line or record holds, or zero if the file has neither.</summary>
-    public int FirstRecordCount { get; protected init; }
+    public int FirstRecordCount { get; protected set; }
 
     /// <summary>What is likely wrong with the file, should it fit no layout.</summary>
     public string? Damage { get; protected init; }

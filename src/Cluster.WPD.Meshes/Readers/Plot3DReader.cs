@@ -1,8 +1,7 @@
 namespace Cluster.WPD.Meshes;
 
 /// <summary>
-/// Reads a whole-grid Plot3D file. The format does not say which of its variants it is, so the one that fits its length
-/// is taken.
+/// Reads a Plot3D grid. The format does not say which of its variants it is, so the one that fits its length is taken.
 /// </summary>
 internal static class Plot3DReader
 {
@@ -11,11 +10,16 @@ internal static class Plot3DReader
     /// <summary>The blocks, or null if the file does not start with a Plot3D header.</summary>
     public static Plot3DBlock[]? Read(Plot3DNumbers numbers)
     {
-        Layout[] layouts = [.. PossibleLayouts(numbers)];
+        Plot3DLayout[] layouts = [.. PossibleLayouts(numbers)];
 
         // In bytes, no coordinate looks like a small integer other than 0, so a layout that finds these is right.
-        Layout? layout = layouts.Where(layout => layout.Length == numbers.Length && IsPlausible(numbers, layout))
-            .MaxBy(layout => numbers is Plot3DBinary && Blanks(numbers, layout).Any(blank => blank != 0));
+        Plot3DLayout? Fitting(bool inPlanes) => layouts
+            .Where(layout => layout.InPlanes == inPlanes && layout.Length == numbers.Length && IsPlausible(layout))
+            .MaxBy(layout => numbers is Plot3DBinary && layout.Blanks().Any(blank => blank != 0));
+
+        // Planes take as many numbers as whole blocks, so only the cells tell them apart.
+        Plot3DLayout? whole = Fitting(inPlanes: false), planes = Fitting(inPlanes: true);
+        Plot3DLayout? layout = planes?.Soundness() > Math.Max(0.5, whole?.Soundness() ?? 0) ? planes : whole;
         if (layout is null)
         {
             return numbers.Damage is { } damage ? throw new BadInputException(damage)
@@ -29,7 +33,7 @@ internal static class Plot3DReader
                 $"The Plot3D header announces {layout.Points} points, past the limit of {MeshBuilder.MaxCells}.");
         }
 
-        if (Blanks(numbers, layout).Contains(0))
+        if (layout.Blanks().Contains(0))
         {
             throw new BadInputException(
                 "The Plot3D grid has points blanked out by IBLANK. Overset grids are not supported.");
@@ -37,19 +41,20 @@ internal static class Plot3DReader
 
         return [.. layout.Blocks().Select((block, index) => new Plot3DBlock(
             block.Sizes[0], block.Sizes[1], block.Sizes is [_, _, int nk] ? nk : 1,
-            ReadPoints(numbers, layout, block.Sizes, block.Start, index + 1)))];
+            ReadPoints(layout, block, index + 1)))];
     }
 
     /// <summary>The likeliest come first.</summary>
-    private static IEnumerable<Layout> PossibleLayouts(Plot3DNumbers numbers) =>
+    private static IEnumerable<Plot3DLayout> PossibleLayouts(Plot3DNumbers numbers) =>
         from hasBlockCount in (bool[])(numbers.FirstRecordCount is 2 or 3 ? [false, true] : [true, false])
         from dimensions in (int[])(numbers.FirstRecordCount == 3 ? [3, 2] : [2, 3])
         let sizes = ReadSizes(numbers, hasBlockCount, dimensions)
         where sizes is not null
         from blankSize in (int[])[0, numbers.IntegerSize]
         from realSize in numbers.RealSizes
-        select new Layout(
-            sizes, ((hasBlockCount ? 1 : 0) + sizes.Length * dimensions) * numbers.IntegerSize, realSize, blankSize);
+        from inPlanes in (bool[])(dimensions == 3 ? [false, true] : [false])
+        let header = ((hasBlockCount ? 1 : 0) + sizes.Length * dimensions) * numbers.IntegerSize
+        select new Plot3DLayout(numbers, sizes, header, realSize, blankSize, inPlanes);
 
     private static int[][]? ReadSizes(Plot3DNumbers numbers, bool hasBlockCount, int dimensions)
     {
@@ -68,41 +73,30 @@ internal static class Plot3DReader
         return sizes.Length == blocks * dimensions ? [.. sizes.Chunk(dimensions)] : null;
     }
 
-    private static BadInputException Misfit(Plot3DNumbers numbers, Layout likeliest) => new(
+    private static BadInputException Misfit(Plot3DNumbers numbers, Plot3DLayout likeliest) => new(
         $"As a Plot3D grid, the header announces {likeliest.Points} points, "
             + $"which do not fit the file's {numbers.Length} {numbers.Unit}. "
             + "The file is truncated, the header is wrong, or the format is another.");
 
-    private static IEnumerable<int?> Blanks(Plot3DNumbers numbers, Layout layout) =>
-        from block in layout.BlankSize == 0 ? [] : layout.Blocks()
-        let count = (long)Layout.Count(block.Sizes)
-        from point in Enumerable.Range(0, (int)Math.Min(count, MeshBuilder.MaxCells))
-        select numbers.Integer(
-            block.Start + count * block.Sizes.Length * layout.RealSize + (long)point * layout.BlankSize);
-
     /// <summary>
     /// A header's integer taken for a coordinate is vanishingly small, and a coordinate taken for an IBLANK is huge.
     /// </summary>
-    private static bool IsPlausible(Plot3DNumbers numbers, Layout layout) =>
-        Math.Abs(numbers.Real(layout.HeaderLength, layout.RealSize)) is not (> 0 and < 1e-38)
-        && Blanks(numbers, layout).All(blank => blank is >= -MaxBlocks and <= MaxBlocks);
+    private static bool IsPlausible(Plot3DLayout layout) =>
+        Math.Abs(layout.Numbers.Real(layout.HeaderLength, layout.RealSize)) is not (> 0 and < 1e-38)
+        && layout.Blanks().All(blank => blank is >= -MaxBlocks and <= MaxBlocks);
 
-    private static Vec3[] ReadPoints(Plot3DNumbers numbers, Layout layout, int[] sizes, long start, int number)
+    private static Vec3[] ReadPoints(Plot3DLayout layout, (int[] Sizes, long Start) block, int number)
     {
-        if (sizes.Count(size => size > 1) < 2)
+        if (block.Sizes.Count(size => size > 1) < 2)
         {
             throw new BadInputException(
-                $"Plot3D block {number} has {string.Join(" x ", sizes)} points. It holds no cells.");
+                $"Plot3D block {number} has {string.Join(" x ", block.Sizes)} points. It holds no cells.");
         }
 
-        var points = new Vec3[(int)Layout.Count(sizes)];
-        double Coordinate(int axis, int point) =>
-            axis < sizes.Length
-                ? numbers.Real(start + ((long)axis * points.Length + point) * layout.RealSize, layout.RealSize)
-                : 0;
+        var points = new Vec3[(int)Plot3DLayout.Count(block.Sizes)];
         for (int point = 0; point < points.Length; point++)
         {
-            points[point] = new Vec3(Coordinate(0, point), Coordinate(1, point), Coordinate(2, point));
+            points[point] = layout.Point(block, point);
             if (!double.IsFinite(points[point].Length))
             {
                 throw new BadInputException($"Point {point + 1} of Plot3D block {number} is not finite.");
@@ -110,27 +104,5 @@ internal static class Plot3DReader
         }
 
         return points;
-    }
-
-    /// <summary>Counts are doubles here, since a damaged header's products overflow any integer.</summary>
-    private sealed record Layout(int[][] Sizes, int HeaderLength, int RealSize, int BlankSize)
-    {
-        public double Points => Sizes.Sum(Count);
-
-        public double Length => HeaderLength + Points * PointSize;
-
-        private int PointSize => Sizes[0].Length * RealSize + BlankSize;
-
-        public static double Count(int[] sizes) => sizes.Aggregate(1.0, (product, size) => product * size);
-
-        public IEnumerable<(int[] Sizes, long Start)> Blocks()
-        {
-            long start = HeaderLength;
-            foreach (int[] sizes in Sizes)
-            {
-                yield return (sizes, start);
-                start += (long)Count(sizes) * PointSize;
-            }
-        }
     }
 }
