@@ -69,6 +69,7 @@ internal static class CaseFile
 
         double length = ReferenceSection.Length(root, mesh.Outline, geometry, boundaries, molecule, states.Reference);
         Units units = molecule is null ? Units.Paper : Units.Si(molecule.GasConstant, states.Reference, length);
+        units = units with { Dimensions = mesh.Outline.Dimensions };
         Gas gas = GasSection.Read(root.Section("gas"), molecule, states.Reference, length);
         mesh.Change(drawn => drawn.Scaled(1 / units.Length));
         GasState initial = states.InSolverUnits(root.Section("initial"), gas, units);

@@ -7,6 +7,9 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
 {
     public static readonly Units Paper = new(false, 1, 1, 1, 1);
 
+    /// <summary>How many coordinates a message gives of a point.</summary>
+    public int Dimensions { get; init; } = 2;
+
     /// <summary>Also of stress and traction.</summary>
     public double Pressure => Density * Speed * Speed;
 
@@ -40,7 +43,7 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
             state.Rotation * Temperature);
 
     /// <summary>A point as messages give it, like the values below.</summary>
-    public string Place(Vec3 point) => Space.Describe(Length * point, point.Z == 0 ? 2 : 3) + Named("m");
+    public string Place(Vec3 point) => Space.Describe(Length * point, point.Z == 0 ? Dimensions : 3) + Named("m");
 
     public string LengthText(double length) => Rounded(length * Length, 2) + Named("m");
 

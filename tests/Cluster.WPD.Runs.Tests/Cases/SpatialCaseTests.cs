@@ -36,6 +36,14 @@ public sealed class SpatialCaseTests
         Assert.Empty(CaseChanges.Between(flow.Json, Samples.Load(flow.Json).Json));
     }
 
+    [Fact]
+    public void A_message_gives_as_many_coordinates_as_the_mesh_has()
+    {
+        Assert.Equal("(1, 2, 0)", Samples.Load(Cube).Units.Place(new(1, 2)));
+        Assert.Equal("(1, 2, 0) m", Samples.Load(Cube, [.. InSi, "solver.scheme=ns"]).Units.Place(new(1, 2)));
+        Assert.Equal("(1, 2)", Samples.Load(Samples.Cavity).Units.Place(new(1, 2)));
+    }
+
     [Theory]
     [InlineData("geometry is planar, but the mesh is a volume", "geometry=planar")]
     [InlineData(
