@@ -27,6 +27,14 @@ internal sealed record Forecast(double Cells, double StoredNodes, double Bytes, 
             Math.Pow(cells * nodes, TimePower) * from.Seconds);
     }
 
+    /// <summary>The same once the level's true size is known.</summary>
+    public Forecast Resized(double cells, double storedNodes)
+    {
+        double nodes = StoredNodes > 0 ? storedNodes : 0;
+        double growth = cells / Cells * (StoredNodes > 0 ? nodes / StoredNodes : 1);
+        return new(cells, nodes, growth * Bytes, Math.Pow(growth, TimePower) * Seconds);
+    }
+
     public override string ToString()
     {
         string time = Seconds switch

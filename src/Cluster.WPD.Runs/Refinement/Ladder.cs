@@ -16,6 +16,7 @@ internal sealed class Ladder(Problem problem, double? accuracy, double memory)
     private const int Patience = 4, PatienceForAccuracy = 6;
 
     private readonly List<LevelResult> levels = [];
+    private (Level Level, int Cells, double StoredNodes)? pending;
 
     public IReadOnlyList<LevelResult> Levels => levels;
 
@@ -42,8 +43,23 @@ internal sealed class Ladder(Problem problem, double? accuracy, double memory)
     /// <summary>
     /// What is still needed: the least that would reach the accuracy if there is a bound, or else the next level.
     /// </summary>
-    public Forecast? Needed =>
-        Wanted() is not { } next ? null : Forecast.Of(Adapted, Sufficient(next), problem.Outline.Dimensions);
+    public Forecast? Needed
+    {
+        get
+        {
+            if (Wanted() is not { } next)
+            {
+                return null;
+            }
+
+            // While the mesh is still being adapted, the next level is in neither sequence.
+            Level needed = Sufficient(next);
+            Forecast forecast = Forecast.Of(Adapted, needed, problem.Outline.Dimensions);
+            return pending is var (level, cells, nodes) && (level == needed || level.Round > needed.Round)
+                ? forecast.Resized(cells, nodes)
+                : forecast;
+        }
+    }
 
     // Those on the mesh as it was last adapted.
     private LevelResult[] Adapted => [.. levels.Where(each => each.Level.Round == levels[^1].Level.Round)];
@@ -52,8 +68,12 @@ internal sealed class Ladder(Problem problem, double? accuracy, double memory)
 
     private int Grids => Adapted.Count(each => each.Level.Division == 0);
 
+    /// <summary>Notes the level that comes next, with its problem.</summary>
+    public void Expect(Level level, Problem its) => pending = (level, its.Outline.CellCount, its.Velocity.StoredNodes);
+
     public void Add(LevelResult level)
     {
+        pending = null;
         levels.Add(level);
         Estimates = LoadEstimate.Of(Adapted, HasVelocities);
     }

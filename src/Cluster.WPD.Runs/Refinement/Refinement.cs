@@ -44,6 +44,7 @@ internal sealed class Refinement(
         {
             Level level = order.Level;
             Case refined = level.Of(flow, accuracy, ranks);
+            ladder.Expect(level, refined.Problem);
             bool isFinished = ranks.FromFirstRank(() => folders.Prepare(level, refined));
             say($"\nLevel {level.Name}: {refined.Problem.Outline.CellCount} cells"
                 + (ladder.HasVelocities ? $" of {refined.Problem.Velocity.StoredNodes} nodes" : "")
@@ -123,6 +124,12 @@ internal sealed class Refinement(
 
         if (isNew)
         {
+            // No forecast knows how many cells an adaptation makes.
+            if (next.Round > level.Round)
+            {
+                ladder.Expect(next, next.Of(flow, accuracy).Problem);
+            }
+
             Show(ladder, level, "The refinement has not ended; if it is no longer running, add --restart.");
         }
 

@@ -52,6 +52,20 @@ public class LadderTests
             RefinementNotes.Of(Samples.Load(Samples.Cavity), ladder, null));
     }
 
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0, 1)]
+    public void The_next_level_has_the_cells_that_it_was_given(int round, int division)
+    {
+        Cases.Case flow = Samples.Load(Samples.Cavity, "solver.scheme=ns");
+        Ladder ladder = new(flow.Problem, null, 1e30);
+        ladder.Add(new(new(0, ""), [1], [new(0, 1e-9, 1e-12)]) { Cells = 24, Bytes = 24e6, Seconds = 1 });
+        ladder.Expect(new(round, "", division), Samples.Load(Samples.Cavity, "mesh.cells=[14,8]").Problem);
+
+        Assert.Equal(112e6, ladder.Needed!.Bytes, 1);
+        Assert.Contains("The next level has 112 cells, which", string.Concat(RefinementNotes.Progress(flow, ladder)));
+    }
+
     private static Ladder Climb(double? accuracy, double memory, Func<double, double, double> load)
     {
         Ladder ladder = new(Samples.Load(Samples.Cavity).Problem, accuracy, memory);
