@@ -10,6 +10,9 @@ namespace Cluster.WPD.Cases;
 /// <param name="Area">The area in force coefficients; null unless a stream meets a wall.</param>
 internal sealed record FlowScales(Gas Gas, GasState State, double Speed, double Length, double? Area)
 {
+    /// <summary>The area in the coefficients of the body together with its mirror images.</summary>
+    public double? WholeArea { get; init; }
+
     /// <summary>The point that moments are taken about.</summary>
     public Vec3 Centre { get; init; }
 

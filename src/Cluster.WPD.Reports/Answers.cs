@@ -1,91 +1,86 @@
-using Cluster.WPD.Meshes;
 using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Reports;
 
-/// <summary>The few figures that a case is run for: a body's loads, a duct's flow, or else each boundary's.</summary>
+/// <summary>
+/// The few figures that a case is run for: a body's loads, a chamber's pressure, a duct's flow, a nozzle's thrust, or
+/// else each boundary's loads.
+/// </summary>
 internal static class Answers
 {
-    public static IEnumerable<(string Name, Estimate Value)> Of(StoredResult result)
+    /// <summary>Where there are mirrors, what the figures are of, as in ", for the meshed half".</summary>
+    public static string Scope(StoredResult result) =>
+        BodyAnswers.AreOfWhole(result) ? ", for the whole body"
+        : result.Text("symmetry") is null ? ""
+        : $", for the meshed {Part(result)}";
+
+    /// <summary>A bend into vacuum has a thrust along x too, as has a pumped vessel, but nobody asks for it.</summary>
+    public static bool HasJet(StoredResult result) =>
+        result.Find("thrust") is not null && $"{result.Find("nozzle", "straight")}" != "false"
+        && !result.Texts("chamber", "pumps").Any(result.IsWall);
+
+    public static IEnumerable<Answer> Of(StoredResult result)
     {
-        (string, Estimate)[] known = [.. Body(result), .. Duct(result), .. Nozzle(result)];
+        Answer[] known = [.. BodyAnswers.Of(result), .. Chamber(result), .. Duct(result), .. Nozzle(result)];
         return
         [
             .. known.Length > 0 ? known : Boundaries(result),
             .. result.Boundaries.Where(name => result.Find("boundaries", name, "peakTemperature") is not null)
-                .Select(name => (
-                    Dimension.Temperature.Label($"Peak temperature of {name}", result),
-                    new Estimate(result.Number("boundaries", name, "peakTemperature")))),
-            .. result.Names("sections").Select(name => (
-                Dimension.MassFlow.Label($"Mass flow through {name}", result),
-                new Estimate(result.Number("sections", name, "massFlow")))),
+                .Select(name => new Answer($"Peak temperature of {name}", Dimension.Temperature,
+                    new(result.Number("boundaries", name, "peakTemperature")))),
+            .. result.Names("sections").Select(name => new Answer($"Mass flow through {name}{Meshed(result)}",
+                Dimension.MassFlow, new(result.Number("sections", name, "massFlow")))),
         ];
     }
 
-    private static IEnumerable<(string, Estimate)> Body(StoredResult result)
+    private static string Part(StoredResult result) => result.Text("body", "part") ?? result.Text("chamber", "part")
+        ?? result.Text("duct", "part") ?? result.Text("nozzle", "part") ?? "part";
+
+    /// <summary>Marks a figure of the meshed part that stands among the whole body's.</summary>
+    private static string Meshed(StoredResult result) =>
+        BodyAnswers.AreOfWhole(result) ? $", in the meshed {Part(result)}" : "";
+
+    private static IEnumerable<Answer> Chamber(StoredResult result)
     {
-        if (result.Find("body") is null)
+        if (result.Find("chamber") is null)
         {
             yield break;
         }
 
-        string[] walls = [.. result.Boundaries.Where(result.IsWall)];
-        double Given(params string[] keys) => result.Number(["body", .. keys]);
-        Estimate Force(Vec3 along, string key) => Enumerable.Range(0, result.Dimensions)
-            .Select(axis => along.Along(axis) * Estimate.Sum(result, walls, "force", axis))
-            .Aggregate((a, b) => a + b) with
+        double Given(string key) => result.Number("chamber", key);
+        string[] pumps = result.Texts("chamber", "pumps");
+        Estimate mass = Estimate.Sum(result, pumps, "massFlow"), throughput = mass.ScaledTo(Given("throughput"));
+        yield return new("Mean pressure", Dimension.Pressure, new(Given("pressure")));
+        yield return new("Inlet pressure", Dimension.Pressure, new(Given("inletPressure")));
+        if (HasJet(result))
         {
-            Solved = Given(key),
-        };
-
-        Vec3 stream = result.Vector("body", "direction");
-        Estimate drag = Force(stream, "drag"), heat = Estimate.Sum(result, walls, "heat");
-        yield return (Dimension.Force.Label("Drag", result), drag);
-        yield return ("Drag coefficient", drag.ScaledTo(Given("dragCoefficient")));
-
-        // The lift and moment of a part are mostly what its image cancels.
-        bool hasWhole = result.Find("body", "whole") is not null;
-        string about = Space.Describe(result.Vector("flow", "centre"), result.Dimensions);
-        if (result.IsPerDepth && result.Find("body", "part") is null)
-        {
-            yield return (Dimension.Force.Label("Lift", result), Force(stream.Turned(), "lift"));
-            if (result.Find("body", "moment") is not null)
-            {
-                yield return (Dimension.Moment.Label($"Moment about {about}, anticlockwise", result),
-                    new(Given("moment")));
-            }
+            yield return new("Mass flow", Dimension.MassFlow, mass);
+            yield break;
         }
 
-        yield return (Dimension.Heat.Label("Heat load", result), heat);
-        bool isHalf = result.Text("body", "part") == "half";
-        string whole = !hasWhole ? "" : isHalf ? " of both halves" : " of the whole body";
-        if (hasWhole)
+        yield return new("Pumped mass flow", Dimension.MassFlow, mass);
+        foreach (string pump in pumps.Length > 1 ? pumps : [])
         {
-            yield return (Dimension.Force.Label($"Drag{whole}", result), drag.ScaledTo(Given("whole", "drag")));
-            yield return (Dimension.Heat.Label($"Heat load{whole}", result), (isHalf ? 2 : 4) * heat);
+            yield return new($"Of that, by {pump}", Dimension.MassFlow, Estimate.Sum(result, [pump], "massFlow"));
         }
 
-        if (result.IsSpatial && (hasWhole || result.Find("body", "part") is null))
+        yield return new("Throughput", Dimension.Throughput, throughput);
+        yield return new("Effective pumping speed", Dimension.Conductance, new(Given("pumpingSpeed")));
+        if (result.Find("chamber", "whole") is not null)
         {
-            string[] keys = hasWhole ? ["body", "whole"] : ["body"];
-            foreach ((string name, string key, string way) in new[]
-            {
-                ("Lift", "lift", "liftDirection"), ("Side force", "sideForce", "sideDirection"),
-            })
-            {
-                yield return (Dimension.Force.Label(name + whole, result),
-                    Force(result.Vector("body", way), key).ScaledTo(result.Number([.. keys, key])));
-            }
+            yield return new("Pumped mass flow of both halves", Dimension.MassFlow, 2 * mass);
+            yield return new("Throughput of both halves", Dimension.Throughput, 2 * throughput);
+            yield return new(
+                "Effective pumping speed of both halves", Dimension.Conductance, new(2 * Given("pumpingSpeed")));
+        }
 
-            foreach ((int axis, string name) in ResultFiles.Axes.Index())
-            {
-                yield return (Dimension.Moment.Label($"Moment{whole} about {name} at {about}", result),
-                    new(result.Vector([.. keys, "moment"]).Along(axis)));
-            }
+        foreach (string wall in result.Boundaries.Where(result.IsWall).Except(pumps))
+        {
+            yield return new($"Heat into {wall}", Dimension.Heat, Estimate.Sum(result, [wall], "heat"));
         }
     }
 
-    private static IEnumerable<(string, Estimate)> Duct(StoredResult result)
+    private static IEnumerable<Answer> Duct(StoredResult result)
     {
         if (result.Find("duct") is null)
         {
@@ -94,45 +89,45 @@ internal static class Answers
 
         Estimate mass = -1 * Estimate.Sum(result, result.Texts("duct", "inlets"), "massFlow");
         Estimate conductance = mass.ScaledTo(result.Number("duct", "conductance"));
-        yield return (Dimension.MassFlow.Label("Mass flow", result), mass);
-        yield return (Dimension.Conductance.Label("Conductance", result), conductance);
+        yield return new("Mass flow", Dimension.MassFlow, mass);
+        yield return new("Conductance", Dimension.Conductance, conductance);
         if (result.Find("duct", "whole") is not null)
         {
-            yield return (Dimension.MassFlow.Label("Mass flow of both halves", result), 2 * mass);
-            yield return (Dimension.Conductance.Label("Conductance of both halves", result), 2 * conductance);
+            yield return new("Mass flow of both halves", Dimension.MassFlow, 2 * mass);
+            yield return new("Conductance of both halves", Dimension.Conductance, 2 * conductance);
         }
     }
 
-    private static IEnumerable<(string, Estimate)> Nozzle(StoredResult result)
+    private static IEnumerable<Answer> Nozzle(StoredResult result)
     {
-        if (result.Find("thrust") is null)
+        if (!HasJet(result))
         {
             yield break;
         }
 
         string[] outlets = result.Texts("nozzle", "outlets");
         Estimate thrust = Estimate.Sum(result, outlets, "force", 0).ShiftedTo(result.Number("thrust"));
-        yield return (Dimension.Force.Label("Thrust along x", result), thrust);
+        yield return new("Thrust along x" + Meshed(result), Dimension.Force, thrust);
         if (result.Find("nozzle", "whole") is not null)
         {
-            yield return (Dimension.Force.Label("Thrust of both halves", result),
-                thrust.ScaledTo(result.Number("nozzle", "whole", "thrust")));
+            yield return new(
+                "Thrust of both halves", Dimension.Force, thrust.ScaledTo(result.Number("nozzle", "whole", "thrust")));
         }
 
         if (result.Find("nozzle", "specificImpulse") is not null)
         {
             Estimate speed = thrust / Estimate.Sum(result, outlets, "massFlow");
-            yield return ("Specific impulse along x [s]",
-                speed.ScaledTo(result.Number("nozzle", "specificImpulse")));
+            yield return new(
+                "Specific impulse along x", Dimension.Time, speed.ScaledTo(result.Number("nozzle", "specificImpulse")));
         }
     }
 
-    private static IEnumerable<(string, Estimate)> Boundaries(StoredResult result)
+    private static IEnumerable<Answer> Boundaries(StoredResult result)
     {
         foreach (string name in result.Boundaries)
         {
-            (string, Estimate) Row(Dimension dimension, string label, string quantity, int? axis = null) =>
-                (dimension.Label($"{label} {name}", result), Estimate.Sum(result, [name], quantity, axis));
+            Answer Row(Dimension dimension, string label, string quantity, int? axis = null) =>
+                new($"{label} {name}", dimension, Estimate.Sum(result, [name], quantity, axis));
             if (result.IsWall(name))
             {
                 for (int axis = 0; axis < (result.IsRevolved ? 1 : result.Dimensions); axis++)

@@ -6,6 +6,7 @@ namespace Cluster.WPD.Reports;
 internal sealed record Dimension(string Si, string Paper)
 {
     public static readonly Dimension Length = new("m", "L₀");
+    public static readonly Dimension Time = new("s", "L₀/c₀");
     public static readonly Dimension Density = new("kg/m³", "ρ₀");
     public static readonly Dimension Speed = new("m/s", "c₀");
     public static readonly Dimension Temperature = new("K", "2T₀");
@@ -26,7 +27,8 @@ internal sealed record Dimension(string Si, string Paper)
     private Dimension? Whole { get; init; }
 
     /// <summary>As in "pressure [Pa]".</summary>
-    public string Label(string quantity, StoredResult result) => !result.IsPerDepth && Whole is not null
-        ? Whole.Label(quantity, result)
-        : $"{quantity} [{(result.IsSi ? Si : Paper)}]";
+    public string Label(string quantity, StoredResult result) => $"{quantity} [{Unit(result)}]";
+
+    public string Unit(StoredResult result) =>
+        !result.IsPerDepth && Whole is not null ? Whole.Unit(result) : result.IsSi ? Si : Paper;
 }

@@ -14,12 +14,7 @@ internal static class Opening
             page.Paragraph("warning", $"{prefix}The run did not converge, so these are not the steady flow's values.");
         }
 
-        string part = result.Text("symmetry") is null ? ""
-            : (result.Text("body", "part") ?? result.Text("duct", "part") ?? result.Text("nozzle", "part")) == "half"
-                ? ", for the meshed half"
-                : ", for the meshed part";
-        page.Tables([Of($"Answer{(label.Length > 0 ? $" of {label}" : "")}{part}", Answers.Of(result), result)],
-            "answer");
+        page.Tables([Of($"Answer{(label.Length > 0 ? $" of {label}" : "")}{Answers.Scope(result)}", result)], "answer");
         if (result.Refinement is { } refinement)
         {
             Explain(page, refinement, prefix);
@@ -32,9 +27,11 @@ internal static class Opening
         }
 
         Array.ForEach(result.Texts("warnings"), warning => page.Paragraph("warning", prefix + warning));
-        if (result.Text("symmetry") is { } symmetry)
+        if (result.Text("symmetry") is [char first, .. string rest])
         {
-            page.Paragraph("note", prefix + symmetry);
+            page.Paragraph("note", BodyAnswers.AreOfWhole(result)
+                ? $"{prefix}Unless they are called the whole body's, {char.ToLowerInvariant(first)}{rest}"
+                : $"{prefix}{first}{rest}");
         }
     }
 
@@ -65,18 +62,17 @@ internal static class Opening
         ]);
     }
 
-    private static Table Of(string caption, IEnumerable<(string Name, Estimate Value)> rows, StoredResult result) =>
-        new(caption, result.Refinement is null
-            ? [[], .. rows.Select(row => (string[])[row.Name, SummaryTables.Show(row.Value.Solved)])]
-            :
+    private static Table Of(string caption, StoredResult result) => new(caption, result.Refinement is null
+        ? [[], .. Answers.Of(result).Select(row => (string[])[row.Label(result), SummaryTables.Show(row.Value.Solved)])]
+        :
+        [
+            ["", "Best estimate", "Error", "", "Finest run"],
+            .. Answers.Of(result).Select(row => (string[])
             [
-                ["", "Best estimate", "Error", "", "Finest run"],
-                .. rows.Select(row => (string[])
-                [
-                    row.Name, SummaryTables.Show(row.Value.Best), Bound(row.Value), Share(row.Value),
-                    SummaryTables.Show(row.Value.Solved),
-                ]),
-            ]);
+                row.Label(result), SummaryTables.Show(row.Value.Best), Bound(row.Value), Share(row.Value),
+                SummaryTables.Show(row.Value.Solved),
+            ]),
+        ]);
 
     private static void Explain(HtmlPage page, StoredRefinement refinement, string prefix)
     {

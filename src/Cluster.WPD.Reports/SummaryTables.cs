@@ -41,27 +41,38 @@ internal static class SummaryTables
             (Dimension.Speed.Label("Speed", first), "flow.speed"),
             (Dimension.Temperature.Label("Temperature", first), "flow.temperature"),
             (Dimension.Length.Label("Centre of moments", first), "flow.centre"));
+        (string, string)[] Loads(string of) =>
+        [
+            (Dimension.Force.Label("Drag", first), $"{of}.drag"), (Dimension.Force.Label("Lift", first), $"{of}.lift"),
+            (Dimension.Force.Label("Side force", first), $"{of}.sideForce"), (moment, $"{of}.moment"),
+            (Dimension.Heat.Label("Heat load", first), $"{of}.heat"), ("Drag coefficient", $"{of}.dragCoefficient"),
+            ("Pressure drag coefficient", $"{of}.pressureDragCoefficient"),
+            ("Lift coefficient", $"{of}.liftCoefficient"), ("Side force coefficient", $"{of}.sideForceCoefficient"),
+            ("Moment coefficient", $"{of}.momentCoefficient"), ("Heat coefficient", $"{of}.heatCoefficient"),
+            (Dimension.Area.Label("Reference area", first), $"{of}.referenceArea"),
+        ];
+        if (results.Any(each => BodyAnswers.AreOfWhole(each.Result)))
+        {
+            yield return Of("Whole body, with its mirror image", Loads("body.whole"));
+        }
+
         if (results.Any(each => each.Result.Find("body") is not null))
         {
             yield return Of(Meshed("body"),
-                (Dimension.Force.Label("Drag", first), "body.drag"),
-                (Dimension.Force.Label("Lift", first), "body.lift"),
-                (Dimension.Force.Label("Side force", first), "body.sideForce"), (moment, "body.moment"),
-                (Dimension.Heat.Label("Heat load", first), "body.heat"), ("Drag coefficient", "body.dragCoefficient"),
-                ("Pressure drag coefficient", "body.pressureDragCoefficient"),
-                ("Lift coefficient", "body.liftCoefficient"), ("Side force coefficient", "body.sideForceCoefficient"),
-                ("Moment coefficient", "body.momentCoefficient"), ("Heat coefficient", "body.heatCoefficient"),
+            [
+                .. Loads("body"), (Dimension.HeatFlux.Label("Peak heat flux", first), "body.peakHeatFlux"),
+                (Dimension.Length.Label("Its place", first), "body.peakHeatFluxAt"),
                 ("Direction of lift", "body.liftDirection"), ("Direction of side force", "body.sideDirection"),
-                (Dimension.Area.Label("Reference area", first), "body.referenceArea"));
+            ]);
         }
 
-        if (results.Any(each => each.Result.Find("body", "whole") is not null))
+        if (results.Any(each => each.Result.Find("chamber") is not null))
         {
-            yield return Of("Whole body, with its mirror image",
-                (Dimension.Force.Label("Drag", first), "body.whole.drag"),
-                (Dimension.Force.Label("Lift", first), "body.whole.lift"),
-                (Dimension.Force.Label("Side force", first), "body.whole.sideForce"), (moment, "body.whole.moment"),
-                (Dimension.Heat.Label("Heat load", first), "body.whole.heat"));
+            yield return Of(Meshed("chamber"), (Dimension.Pressure.Label("Mean pressure", first), "chamber.pressure"),
+                (Dimension.Pressure.Label("Inlet pressure", first), "chamber.inletPressure"),
+                (Dimension.MassFlow.Label("Pumped mass flow", first), "chamber.massFlow"),
+                (Dimension.Throughput.Label("Throughput", first), "chamber.throughput"),
+                (Dimension.Conductance.Label("Effective pumping speed", first), "chamber.pumpingSpeed"));
         }
 
         if (results.Any(each => each.Result.Find("duct") is not null))
@@ -73,7 +84,7 @@ internal static class SummaryTables
                 (Dimension.Conductance.Label("Conductance", first), "duct.conductance"));
         }
 
-        if (results.Any(each => each.Result.Find("thrust") is not null))
+        if (results.Any(each => Answers.HasJet(each.Result)))
         {
             yield return Of(Meshed("nozzle"), (Dimension.Force.Label("Thrust along x", first), "thrust"),
                 (Dimension.Speed.Label("Effective exhaust speed", first), "nozzle.exhaustSpeed"),

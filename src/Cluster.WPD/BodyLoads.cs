@@ -3,24 +3,31 @@ using Cluster.WPD.Storage;
 namespace Cluster.WPD;
 
 /// <summary>
-/// The loads on the meshed walls together, in the case's units: whole, or in planar flow per unit depth.
+/// The loads on the meshed walls together, or on the <see cref="Whole"/> body, in the case's units. In planar flow they
+/// are per unit depth.
 /// </summary>
 public sealed class BodyLoads
 {
-    internal BodyLoads(StoredResult stored)
+    internal BodyLoads(StoredResult stored, params string[] keys)
     {
-        Drag = stored.Number("body", "drag");
-        Lift = stored.Number("body", "lift");
-        SideForce = stored.IsSpatial ? stored.Number("body", "sideForce") : 0;
-        (MomentX, MomentY, Moment) = stored.Moment("body", "moment");
-        Heat = stored.Number("body", "heat");
-        DragCoefficient = stored.Number("body", "dragCoefficient");
-        LiftCoefficient = stored.Number("body", "liftCoefficient");
-        SideForceCoefficient = stored.IsSpatial ? stored.Number("body", "sideForceCoefficient") : 0;
-        (MomentXCoefficient, MomentYCoefficient, MomentCoefficient) = stored.Moment("body", "momentCoefficient");
-        HeatCoefficient = stored.Number("body", "heatCoefficient");
-        ReferenceArea = stored.Number("body", "referenceArea");
+        Drag = stored.Number([.. keys, "drag"]);
+        Lift = stored.Number([.. keys, "lift"]);
+        SideForce = stored.IsSpatial ? stored.Number([.. keys, "sideForce"]) : 0;
+        (MomentX, MomentY, Moment) = stored.Moment([.. keys, "moment"]);
+        Heat = stored.Number([.. keys, "heat"]);
+        DragCoefficient = stored.Number([.. keys, "dragCoefficient"]);
+        LiftCoefficient = stored.Number([.. keys, "liftCoefficient"]);
+        SideForceCoefficient = stored.IsSpatial ? stored.Number([.. keys, "sideForceCoefficient"]) : 0;
+        (MomentXCoefficient, MomentYCoefficient, MomentCoefficient) = stored.Moment([.. keys, "momentCoefficient"]);
+        HeatCoefficient = stored.Number([.. keys, "heatCoefficient"]);
+        ReferenceArea = stored.Number([.. keys, "referenceArea"]);
+        PeakHeatFlux = stored.Number("body", "peakHeatFlux");
+        (PeakHeatFluxX, PeakHeatFluxY, PeakHeatFluxZ) = stored.Vector("body", "peakHeatFluxAt");
+        Whole = stored.Find([.. keys, "whole"]) is null ? null : new(stored, [.. keys, "whole"]);
     }
+
+    /// <summary>Those of the body with its mirror images; null unless a half or a quarter of it is meshed.</summary>
+    public BodyLoads? Whole { get; }
 
     /// <summary>The force along the stream.</summary>
     public double Drag { get; }
@@ -42,6 +49,18 @@ public sealed class BodyLoads
 
     /// <summary>The heat that flows into the walls.</summary>
     public double Heat { get; }
+
+    /// <summary>Into the face where it is largest in size. NaN in a result from before release 0.2.0.</summary>
+    public double PeakHeatFlux { get; }
+
+    /// <summary>The x of that face's centre.</summary>
+    public double PeakHeatFluxX { get; }
+
+    /// <summary>Its y.</summary>
+    public double PeakHeatFluxY { get; }
+
+    /// <summary>Its z, which is zero except in a volume.</summary>
+    public double PeakHeatFluxZ { get; }
 
     /// <summary>The drag over rho U^2 A / 2.</summary>
     public double DragCoefficient { get; }

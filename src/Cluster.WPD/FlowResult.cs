@@ -16,11 +16,13 @@ public sealed class FlowResult
         Warnings = stored.Texts("warnings");
         Boundaries = stored.Boundaries.ToDictionary(name => name, name => Totals(stored, name));
         Sections = stored.Names("sections").ToDictionary(name => name, name => new SectionTotals(stored, name));
-        Body = stored.Find("body") is null ? null : new(stored);
+        Body = stored.Find("body") is null ? null : new(stored, "body");
         Symmetry = stored.Text("symmetry");
 
         double? Given(params string[] keys) => stored.Find(keys) is null ? null : stored.Number(keys);
         Conductance = Given("duct", "conductance");
+        ChamberPressure = Given("chamber", "pressure");
+        PumpedMassFlow = Given("chamber", "massFlow");
         Thrust = Given("thrust");
         SpecificImpulse = Given("nozzle", "specificImpulse");
 
@@ -67,6 +69,12 @@ public sealed class FlowResult
     /// the flow.
     /// </summary>
     public double? Conductance { get; }
+
+    /// <summary>The mean over the volume; null unless a wall pumps or an inlet's mass flow is given.</summary>
+    public double? ChamberPressure { get; }
+
+    /// <summary>What all pumps and outlets of that chamber take.</summary>
+    public double? PumpedMassFlow { get; }
 
     /// <summary>Along x; null unless pressure drives a jet into vacuum, or a supersonic one into other gas.</summary>
     public double? Thrust { get; }

@@ -63,49 +63,53 @@ internal static class ReferenceSection
         GasState state = problem.Upstream();
         double speed = state.Velocity.Length;
         int[] walls = problem.Outline.FacesOn(boundary => problem.Boundaries[boundary] is Wall);
-        double? area = null;
+        (double Meshed, double Whole)? area = null;
         if (problem.Boundaries.Any(boundary => boundary is FarField) && speed > 0 && walls.Length > 0)
         {
-            area = reference.Has("area")
-                ? reference.Number("area") / units.Area(problem.Geometry)
+            // A given area is the true body's, however much of it is meshed.
+            area = reference.Has("area") && reference.Number("area") / units.Area(problem.Geometry) is var given
+                ? (given, given)
                 : DefaultArea(problem, walls, state.Velocity / speed);
         }
 
         double wallSpeed = problem.WallVelocities().Select(velocity => velocity.Length).DefaultIfEmpty().Max();
-        return new(problem.Gas, state, speed > 0 ? speed : wallSpeed, length / units.Length, area)
+        return new(problem.Gas, state, speed > 0 ? speed : wallSpeed, length / units.Length, area?.Meshed)
         {
+            WholeArea = area?.Whole,
             Centre = reference.Has("centre") ? reference.Vector("centre") / units.Length : default,
         };
     }
 
-    private static double DefaultArea(Problem problem, int[] walls, Vec3 stream)
+    private static (double Meshed, double Whole) DefaultArea(Problem problem, int[] walls, Vec3 stream)
     {
         (MeshOutline outline, Vec3 depth) = (problem.Outline, problem.Breadths.Depth);
         Vec3[] body = outline.PointsOf(walls);
         if (problem.Geometry.IsRevolved)
         {
-            return Math.PI * Math.Pow(body.Max(point => point.Y), 2);
+            double disc = Math.PI * Math.Pow(body.Max(point => point.Y), 2);
+            return (disc, disc);
         }
 
+        Mirrors? mirrors = Mirrors.Of(problem) is { CutsWalls: true } cutting ? cutting : null;
         if (!problem.Geometry.IsSpatial || (Math.Abs(depth.Z) > 0.999 * depth.Length && stream.Z == 0))
         {
-            return (problem.Geometry.IsSpatial ? depth.Length : 1)
-                * Span([.. body.Select(point => point with { Z = 0 })], stream, Mirrors.Of(problem));
+            (double meshed, double whole) = Span([.. body.Select(point => point with { Z = 0 })], stream, mirrors);
+            return problem.Geometry.IsSpatial ? (depth.Length * meshed, depth.Length * whole) : (meshed, whole);
         }
 
         // A plate that lies along the stream shows it nothing, and takes the area of one side.
         double frontal = Silhouette.Area(outline, walls, stream), wetted = walls.Sum(face => outline.Faces[face].Area);
-        return frontal > 1e-6 * wetted ? frontal : wetted / 2;
+        double area = frontal > 1e-6 * wetted ? frontal : wetted / 2;
+        return (area, area * Math.Pow(2, mirrors?.Planes.Count ?? 0));
     }
 
     /// <summary>A slender body's chord, or a blunt one's width across the stream. Its shape alone says which.</summary>
-    private static double Span(Vec3[] body, Vec3 stream, Mirrors? mirrors)
+    private static (double Meshed, double Whole) Span(Vec3[] body, Vec3 stream, Mirrors? mirrors)
     {
-        Vec3[] whole = mirrors is { CutsWalls: true, Halving: { } line }
-            ? [.. body, .. body.Select(line.ImageOfPoint)]
-            : body;
+        Vec3[] whole = mirrors?.Halving is { } line ? [.. body, .. body.Select(line.ImageOfPoint)] : body;
         Vec3 thinnest = ConvexHull.ThinnestDirection(whole), chord = thinnest.Turned();
-        return Width(body, Width(whole, thinnest) < Slender * Width(whole, chord) ? chord : stream.Turned());
+        Vec3 across = Width(whole, thinnest) < Slender * Width(whole, chord) ? chord : stream.Turned();
+        return (Width(body, across), Width(whole, across));
     }
 
     private static Vec3[] Whole(Vec3[] points, Geometry geometry) =>

@@ -1,14 +1,21 @@
+using Cluster.WPD.Reports;
 using Cluster.WPD.Runs;
+using Cluster.WPD.Storage;
 
 namespace Cluster.WPD.Cli;
 
-/// <summary>The end of a run's log: where the time went, how the run ended, and what to do next.</summary>
+/// <summary>The end of a run's log: where the time went, the answer, how the run ended, and what to do next.</summary>
 internal static class ClosingWords
 {
     public static void Write(RunOutcome outcome, string folder, string? signal)
     {
         RunSummary run = outcome.Summary;
         WriteStages(run.Timers);
+        if (run.Status is not (RunStatus.Diverged or RunStatus.Stopped))
+        {
+            Console.WriteLine(string.Concat(PlainAnswers.Lines(StoredResult.Open(folder)).Select(line => line + '\n')));
+        }
+
         Console.WriteLine($"Results are in '{folder}'. Peak memory was {ByteCount.Text(run.PeakMemoryBytes)}.");
 
         string where =

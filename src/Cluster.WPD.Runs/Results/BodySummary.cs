@@ -12,18 +12,15 @@ internal static class BodySummary
     // The cosine that a mesh file's few digits leave of a right angle.
     private const double Square = 1e-3;
 
-    public static JsonObject Of(Case flow, BoundaryLoad load, double area, Mirrors? mirrors)
+    // Faces whose heat fluxes are this close tie, so that round-off does not choose between a pair of images.
+    private const double Tie = 1e-6;
+
+    public static JsonObject Of(Case flow, Findings found, double area, Mirrors? mirrors)
     {
-        (GasState stream, Units units) = (flow.Scales.State, flow.Units);
-        double perArea = units.Area(flow.Problem.Geometry), perMoment = units.Pressure * perArea * units.Length;
-        double speed = stream.Velocity.Length, dynamicForce = stream.Density * speed * speed / 2 * area;
-        Vec3 along = stream.Velocity / speed, up = LiftDirection(along);
-        var body = new JsonObject
-        {
-            ["referenceArea"] = Number(area * perArea),
-            ["direction"] = SummaryFile.Vector(flow, along),
-        };
+        BoundaryLoad load = found.Loads.Where((_, i) => flow.Problem.Boundaries[i] is Wall).Aggregate((a, b) => a + b);
+        Vec3 along = flow.Scales.State.Velocity / flow.Scales.State.Velocity.Length, up = LiftDirection(along);
         List<(string Name, Vec3 Direction)> axes = [("drag", along), ("lift", up)];
+        JsonObject body = new() { ["direction"] = SummaryFile.Vector(flow, along) };
         if (flow.Problem.Geometry.IsSpatial)
         {
             axes.Add(("sideForce", along.Cross(up)));
@@ -31,6 +28,35 @@ internal static class BodySummary
             body["sideDirection"] = SummaryFile.Vector(flow, along.Cross(up));
         }
 
+        AddLoads(body, flow, load, area, axes);
+        AddPeak(body, flow, found);
+        if (mirrors is not { CutsWalls: true })
+        {
+            return body;
+        }
+
+        body["part"] = mirrors.Halving is null ? "part" : "half";
+        if (mirrors.Halving is not null || mirrors.Planes is [var one, var other]
+            && Math.Abs(one.Normal.Dot(other.Normal)) < Square
+            && mirrors.Planes.All(plane => Math.Abs(plane.Normal.Dot(along)) < Square))
+        {
+            BoundaryLoad all =
+                mirrors.Planes.Aggregate(load, (part, plane) => WithImage(part, plane, flow.Scales.Centre));
+            JsonObject whole = [];
+            AddLoads(whole, flow, all, flow.Scales.WholeArea!.Value, axes);
+            body["whole"] = whole;
+        }
+
+        return body;
+    }
+
+    private static void AddLoads(
+        JsonObject body, Case flow, BoundaryLoad load, double area, List<(string Name, Vec3 Direction)> axes)
+    {
+        (GasState stream, Units units) = (flow.Scales.State, flow.Units);
+        double perArea = units.Area(flow.Problem.Geometry), perMoment = units.Pressure * perArea * units.Length;
+        double speed = stream.Velocity.Length, dynamicForce = stream.Density * speed * speed / 2 * area;
+        body["referenceArea"] = Number(area * perArea);
         foreach ((string name, double force) in axes.SelectMany(axis => new[]
         {
             (axis.Name, load.Force.Dot(axis.Direction)),
@@ -45,26 +71,20 @@ internal static class BodySummary
         body["heatCoefficient"] = Number(load.Heat / (dynamicForce * speed));
         body["moment"] = SummaryFile.Moment(flow, perMoment * load.Moment);
         body["momentCoefficient"] = SummaryFile.Moment(flow, load.Moment / (dynamicForce * flow.Scales.Length));
-        if (mirrors is not { CutsWalls: true })
-        {
-            return body;
-        }
+    }
 
-        body["part"] = mirrors.Halving is null ? "part" : "half";
-        if (mirrors.Halving is not null || mirrors.Planes is [var one, var other]
-            && Math.Abs(one.Normal.Dot(other.Normal)) < Square
-            && mirrors.Planes.All(plane => Math.Abs(plane.Normal.Dot(along)) < Square))
-        {
-            BoundaryLoad all =
-                mirrors.Planes.Aggregate(load, (part, plane) => WithImage(part, plane, flow.Scales.Centre));
-            JsonObject whole = Named(
-                axes.Select(axis => (axis.Name, Number(all.Force.Dot(axis.Direction) * units.Pressure * perArea))));
-            whole["heat"] = Number(all.Heat * units.HeatFlux * perArea);
-            whole["moment"] = SummaryFile.Moment(flow, perMoment * all.Moment);
-            body["whole"] = whole;
-        }
-
-        return body;
+    /// <summary>The largest in size, so that a body which heats the gas has one too.</summary>
+    private static void AddPeak(JsonObject body, Case flow, Findings found)
+    {
+        FaceFlow[] faces = [.. found.Boundaries.Where(each => each.Condition is Wall).SelectMany(wall => wall.Faces)];
+        double largest = faces.Max(face => Math.Abs(face.Flux.HeatFlux));
+        FaceFlow peak = faces.FirstOrDefault(face => Math.Abs(face.Flux.HeatFlux) >= (1 - Tie) * largest, faces[0]);
+        double flux = double.CopySign(largest, peak.Flux.HeatFlux);
+        GasState stream = flow.Scales.State;
+        body["peakHeatFlux"] = Number(flux * flow.Units.HeatFlux);
+        body["peakHeatFluxCoefficient"] = Number(2 * flux / (stream.Density * Math.Pow(stream.Velocity.Length, 3)));
+        body["peakHeatFluxAt"] = SummaryFile.Vector(flow, flow.Units.Length * peak.Face.Centre);
+        body["peakHeatFluxOn"] = flow.Problem.Outline.BoundaryNames[peak.Face.Boundary];
     }
 
     /// <summary>To the left of the stream as seen from +z, as in the plane; along y for a stream along z.</summary>
@@ -76,6 +96,7 @@ internal static class BodySummary
     private static BoundaryLoad WithImage(BoundaryLoad part, MirrorPlane plane, Vec3 centre) => part with
     {
         Force = part.Force + plane.ImageOfVector(part.Force),
+        PressureForce = part.PressureForce + plane.ImageOfVector(part.PressureForce),
         Heat = 2 * part.Heat,
         Moment = part.Moment
             - plane.ImageOfVector(part.Moment + (centre - plane.ImageOfPoint(centre)).Cross(part.Force)),

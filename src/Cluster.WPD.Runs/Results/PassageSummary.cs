@@ -5,11 +5,14 @@ using static Cluster.WPD.JsonText;
 
 namespace Cluster.WPD.Runs;
 
-/// <summary>What the summary says of a flow that pressure drives: as a duct, and as a nozzle.</summary>
+/// <summary>What the summary says of a flow that pressure drives: as a duct, a chamber or a nozzle.</summary>
 internal static class PassageSummary
 {
     /// <summary>In m/s2, by definition.</summary>
     private const double StandardGravity = 9.80665;
+
+    // The share of a stream's momentum that may point astray in a device which is still straight.
+    private const double Astray = 0.2;
 
     /// <summary>The conductance is the throughput, p times the volume flow, over the pressure difference.</summary>
     public static JsonObject? Duct(Problem problem, BoundaryLoad[] loads, Mirrors? mirrors)
@@ -34,6 +37,41 @@ internal static class PassageSummary
         duct["inletPressure"] = Number(vessels.Upstream.Pressure * units.Pressure);
         duct["outletPressure"] = Number(vessels.BackPressure * units.Pressure);
         return WithPart(duct, mirrors, _ => Flows(2));
+    }
+
+    /// <summary>Where a wall pumps, or the flow is metered, it is the pressure that the case asks for.</summary>
+    public static JsonObject? Chamber(Problem problem, Findings found, Mirrors? mirrors)
+    {
+        if (!problem.Boundaries.Any(boundary => boundary is MassFlowInlet or Wall { IsClosed: false }))
+        {
+            return null;
+        }
+
+        BoundaryFlow[] open = [.. found.Boundaries.Where(each => !each.Condition.IsClosed)];
+        BoundaryFlow[] inlets = [.. open.Where(each => each.Condition is not (Wall or Vacuum) && each.MassFlow < 0)];
+        BoundaryFlow[] pumps = [.. open.Except(inlets)];
+        static int[] Numbers(BoundaryFlow[] of) => [.. of.Select(each => each.Faces[0].Face.Boundary)];
+        double OverInlets(Func<FaceFlow, double> value) => inlets.Sum(inlet => inlet.Total(value));
+
+        // On the faces themselves: their cells lie half a cell down the slope of a pipe's pressure.
+        static double Pressure(FaceFlow at) =>
+            at.Flux.Traction.Dot(at.Face.Normal) - at.Flux.MassFlux * at.Flux.MassFlux / at.Gas.Density;
+        Units units = problem.Units;
+        double perArea = units.Area(problem.Geometry), mass = pumps.Sum(pump => pump.MassFlow);
+        double throughput = mass * problem.Upstream().Temperature;
+        JsonObject Flows(int copies) => new()
+        {
+            ["massFlow"] = Number(copies * mass * units.MassFlux * perArea),
+            ["throughput"] = Number(copies * throughput * units.HeatFlux * perArea),
+            ["pumpingSpeed"] = Number(copies * throughput / found.MeanPressure * units.Speed * perArea),
+        };
+
+        JsonObject chamber = Flows(1);
+        chamber["pressure"] = Number(found.MeanPressure * units.Pressure);
+        chamber["inletPressure"] = Number(OverInlets(Pressure) / OverInlets(_ => 1) * units.Pressure);
+        chamber["inlets"] = Names(problem, Numbers(inlets));
+        chamber["pumps"] = Names(problem, Numbers(pumps));
+        return WithPart(chamber, mirrors, _ => Flows(2));
     }
 
     /// <summary>
@@ -62,8 +100,21 @@ internal static class PassageSummary
 
         nozzle["outlets"] = Names(problem, outlets);
         nozzle["ambientPressure"] = Number(ambient * units.Pressure);
+        nozzle["straight"] = IsStraight(problem, loads, outlets, thrust, mirrors);
         return WithPart(nozzle, mirrors, line =>
             new() { ["thrust"] = Number((thrust + line.ImageOfVector(thrust)).X * force) });
+    }
+
+    /// <summary>Whether the jet leaves along x, and was fed neither from one side nor against it.</summary>
+    private static bool IsStraight(Problem problem, BoundaryLoad[] loads, int[] outlets, Vec3 thrust, Mirrors? mirrors)
+    {
+        Vec3 Whole(Vec3 force) => mirrors?.Uncancelled(force) ?? force;
+        BoundaryLoad inlet = loads
+            .Where((_, i) => problem.Boundaries[i].Outside is not null && !outlets.Contains(i))
+            .Aggregate(new BoundaryLoad(), (a, b) => a + b);
+        Vec3 jet = Whole(thrust), feed = -Whole(inlet.Facing);
+        return double.Hypot(jet.Y, jet.Z) < Astray * Math.Abs(jet.X)
+            && Math.Max(double.Hypot(feed.Y, feed.Z), -double.CopySign(1, jet.X) * feed.X) < Astray * inlet.Area;
     }
 
     private static (int[] Outlets, double Ambient) Exits(Problem problem, double peakMach)

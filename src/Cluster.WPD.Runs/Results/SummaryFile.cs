@@ -71,8 +71,11 @@ internal static class SummaryFile
 
         if (flow.Scales.Area is { } area)
         {
-            BoundaryLoad body = loads.Where((_, i) => flow.Problem.Boundaries[i] is Wall).Aggregate((a, b) => a + b);
-            summary["body"] = BodySummary.Of(flow, body, area, mirrors);
+            summary["body"] = BodySummary.Of(flow, found, area, mirrors);
+        }
+        else if (PassageSummary.Chamber(flow.Problem, found, mirrors) is { } chamber)
+        {
+            summary["chamber"] = chamber;
         }
 
         if (PassageSummary.Duct(flow.Problem, loads, mirrors) is { } duct)

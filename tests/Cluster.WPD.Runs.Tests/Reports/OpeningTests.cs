@@ -58,7 +58,8 @@ public class OpeningTests
               "left": { "massFlow": -3, "massFlowError": 0.3 },
               "right": { "force": [5, 0], "forceError": [1, null] } } }
             """);
-        Dictionary<string, Estimate> answers = Answers.Of(run.Result).ToDictionary();
+        Dictionary<string, Estimate> answers =
+            Answers.Of(run.Result).ToDictionary(answer => answer.Label(run.Result), answer => answer.Value);
         Estimate conductance = answers["Conductance of both halves [c₀L₀]"];
         Estimate thrust = answers["Thrust along x [ρ₀c₀²L₀]"];
 
@@ -88,7 +89,7 @@ public class OpeningTests
     }
 
     /// <summary>The opening's text, with a bar for its tags.</summary>
-    private static string Top(MadeUpRun run)
+    internal static string Top(MadeUpRun run)
     {
         HtmlPage page = new("");
         Opening.Write(page, new("", run.Result));

@@ -1,5 +1,6 @@
 using Cluster.WPD.Cases;
 using Cluster.WPD.Kinetics;
+using Cluster.WPD.Meshes;
 using Cluster.WPD.Reports;
 using Cluster.WPD.Storage;
 using static Cluster.WPD.Runs.Tests.DrawnMeshes;
@@ -58,6 +59,78 @@ public class BodyLoadTests
             [string.Concat(flow.Describe()), result.Text("symmetry"), page],
             text => Assert.Contains("those of the half that is meshed", text));
         Assert.Contains("Whole body", page);
+    }
+
+    [Fact]
+    public void A_given_area_is_the_whole_bodys_whose_coefficients_lead_the_log_and_the_report()
+    {
+        Case flow = VolumeResultTests.Disc(
+            "[1,0,0]", "mesh.min=[-1,-1,0]", """boundaries.back={"type":"symmetry"}""", "reference.area=4",
+            "reference.centre=[0,0,0]");
+        using MadeUpRun run = new(flow, VolumeResultTests.Sloping, _ => new(3, 0, 1));
+        string log = string.Join('\n', PlainAnswers.Lines(run.Result)), top = OpeningTests.Top(run);
+
+        // The half has an area of 2, and the stream a dynamic pressure of 1/2.
+        Assert.Equal(3, run.Result.Number("body", "dragCoefficient"), 1e-14);
+        Assert.NotEqual(0, run.Result.Vector("body", "momentCoefficient").Y);
+        Assert.Matches(@"^Answer, for the whole body:\n  Drag +12\n  Drag coefficient +6\n", log);
+        Assert.Matches(@"Answer, for the whole body\|Drag [^|]+\|12\|Drag coefficient\|6\|", top);
+        Assert.All(["Side force coefficient", "Moment coefficient about y"], row => Assert.Contains($"{row}|0|", top));
+    }
+
+    [Fact]
+    public void The_whole_of_a_blunt_half_is_twice_as_wide_and_a_plate_on_its_mirror_keeps_its_chord()
+    {
+        FlowScales blunt = Load("half.msh", Of("wall", "body") + Of("symmetry", "axis") + Wind).Scales;
+        FlowScales plate = Load("leading-edge.su2", Of("wall", "plate") + Of("symmetry", "ahead") + Wind).Scales;
+
+        Assert.Equal(
+            [1, 2, 3, 3], [blunt.Area!.Value, blunt.WholeArea!.Value, plate.Area!.Value, plate.WholeArea!.Value],
+            (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void The_peak_heat_flux_is_that_of_surface_csv_with_its_place(double sign)
+    {
+        using MadeUpRun run = new(
+            Samples.Load(Samples.CylinderInSi), MadeUpRun.Linear,
+            heatFlux: face => sign * (face.Centre.Length + 2 - face.Centre.X + 0.3 * face.Centre.Y));
+        (StoredResult result, CsvTable surface) = (run.Result, run.Result.Surface);
+        int row = surface.Groups().Single(each => each.Label == "body").Rows.MaxBy(i => sign * surface["heatFlux"][i]);
+        Vec3 place = new(surface["x"][row], surface["y"][row]);
+
+        Assert.Equal(surface["heatFlux"][row], result.Number("body", "peakHeatFlux"));
+        Assert.Equal(place, result.Vector("body", "peakHeatFluxAt"));
+        Assert.Equal(
+            surface["heatFlux"][row] / (0.5 * result.Number("flow", "density") * Math.Pow(600, 3)),
+            result.Number("body", "peakHeatFluxCoefficient"), 1e-12);
+        Assert.Contains($"Peak heat flux, on body at {Space.Describe(place, 2)} [W/m²]|", OpeningTests.Top(run));
+    }
+
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(0.2)]
+    public void A_face_of_constant_radius_is_no_mirror_but_a_disc_is(double radius)
+    {
+        string[] pipe = ["geometry=axisymmetric", "velocity=null", $"mesh.min=[0,{radius}]"];
+        using MadeUpRun duct = new(Samples.Load(DuctTests.HalfChannel, pipe), _ => new GasState(1, 3, 0, 0.5));
+        using MadeUpRun body = new(
+            Samples.Load(DuctTests.HalfChannel,
+            [
+                .. pipe, """boundaries.left={"type":"farfield","velocity":[1,0]}""",
+                """boundaries.right={"type":"wall"}""", """boundaries.top={"type":"outflow"}""",
+            ]),
+            MadeUpRun.Linear);
+        Mirrors? disc = Mirrors.Of(
+            Samples.Load(DuctTests.HalfChannel, [.. pipe, """boundaries.right={"type":"symmetry"}"""]).Problem);
+
+        Assert.True(duct.Result.Number("duct", "massFlow") > 0 && body.Result.Number("body", "drag") > 0);
+        Assert.All(["symmetry", "duct.whole", "nozzle.whole"], key => Assert.Null(duct.Result.Find(key.Split('.'))));
+        Assert.All(["symmetry", "body.part", "body.whole"], key => Assert.Null(body.Result.Find(key.Split('.'))));
+        Assert.Equal(["right"], disc!.Names);
+        Assert.Equal(new Vec3(1, 0), disc.Halving!.Value.Normal);
     }
 
     [Fact]

@@ -17,7 +17,10 @@ internal sealed class MadeUpRun : IDisposable
     /// The force by the gas per unit length of a face; its pressure along the normal by default.
     /// </param>
     /// <param name="run">A converged run by default.</param>
-    public MadeUpRun(Case flow, Func<Vec3, GasState> state, Func<Face, Vec3>? traction = null, RunSummary? run = null)
+    /// <param name="heatFlux">Into a face; 0.25 by default.</param>
+    public MadeUpRun(
+        Case flow, Func<Vec3, GasState> state, Func<Face, Vec3>? traction = null, RunSummary? run = null,
+        Func<Face, double>? heatFlux = null)
     {
         Mesh mesh = flow.Problem.Mesh;
         traction ??= face => state(face.Centre).Pressure * face.Normal;
@@ -31,7 +34,8 @@ internal sealed class MadeUpRun : IDisposable
                 .. mesh.Faces.Index()
                     .Where(face => face.Item.IsBoundary)
                     .Select(face => new SurfaceResult(
-                        face.Index, state(face.Item.Centre).Velocity.Dot(face.Item.Normal), traction(face.Item), 0.25)),
+                        face.Index, state(face.Item.Centre).Velocity.Dot(face.Item.Normal), traction(face.Item),
+                        heatFlux?.Invoke(face.Item) ?? 0.25)),
             ])
         {
             Fluxes = [.. mesh.Faces.Select(face => state(face.Centre).EulerFlux(face.Normal))

@@ -73,9 +73,11 @@ public class VolumeResultTests
             ]),
             Sloping, Traction);
 
-        Assert.All(["drag", "lift", "sideForce", "heat"], key =>
+        string[] loads = ["drag", "lift", "sideForce", "pressureDrag", "heat"];
+        Assert.All([.. loads, .. loads.Select(load => load + "Coefficient"), "referenceArea"], key =>
             Assert.Equal(whole.Result.Number("body", key), part.Result.Number("body", "whole", key), 1e-12));
-        Near(whole.Result.Vector("body", "moment"), part.Result.Vector("body", "whole", "moment"));
+        Assert.All(["moment", "momentCoefficient"], key =>
+            Near(whole.Result.Vector("body", key), part.Result.Vector("body", "whole", key)));
     }
 
     [Theory]
@@ -160,7 +162,7 @@ public class VolumeResultTests
     }
 
     /// <summary>A stream in a cube of side 2, which meets a wall at the far end.</summary>
-    private static Case Disc(string stream, params string[] overrides) => Load(
+    internal static Case Disc(string stream, params string[] overrides) => Load(
         "",
         Of("wall", "right") + string.Concat("left bottom top back front".Split().Select(name =>
             $$""" "{{name}}": { "type": "farfield", "velocity": {{stream}} }, """)),
