@@ -1,6 +1,6 @@
 namespace Cluster.WPD.Meshes;
 
-/// <summary>A kind of cell, with its corners numbered as VTK numbers them.</summary>
+/// <summary>A kind of cell, with its corners numbered as VTK 9.6 numbers them.</summary>
 /// <param name="Name">In lower case.</param>
 /// <param name="Plural">The same of several.</param>
 /// <param name="Sides">The corners of the face in each slot, anticlockwise when seen from outside.</param>

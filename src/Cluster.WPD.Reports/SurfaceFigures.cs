@@ -42,7 +42,7 @@ internal static class SurfaceFigures
             from load in CurveFigures.SurfaceCharts.Where(load => surface.Has(load.Column))
             let values = Array.ConvertAll(rows, row => surface[load.Column][row])
             from view in views.Index()
-            select Draw(view.Item.Raster, values, $"Wall {load.Name}, from {Side(view.Item.Eye)}",
+            select Draw(view.Item.Raster, values, stream, $"Wall {load.Name}, from {Side(view.Item.Eye)}",
                 load.Dimension.Label(load.Name, result), $"wall {load.Name}{(view.Index > 0 ? " back" : "")}");
     }
 
@@ -61,12 +61,15 @@ internal static class SurfaceFigures
     private static string Side(Vec3 eye) =>
         string.Join(" ", ResultFiles.Axes.Select((name, axis) => (eye.Along(axis) < 0 ? "−" : "+") + name));
 
-    private static Figure Draw(SurfaceRaster raster, double[] values, string title, string quantity, string name)
+    private static Figure Draw(
+        SurfaceRaster raster, double[] values, Vec3 stream, string title, string quantity, string name)
     {
         PlaneChart chart = new(raster.Canvas, title);
         chart.Contours(raster.Sample(values), Bands.Spanning(values, 0), quantity);
         chart.Shade(raster.Shading, SurfaceRaster.Shades);
-        chart.Triad([("x", raster.Seen(new(1, 0))), ("y", raster.Seen(new(0, 1))), ("z", raster.Seen(new(0, 0, 1)))]);
+        chart.Add(new(
+            [("x", raster.Seen(new(1, 0))), ("y", raster.Seen(new(0, 1))), ("z", raster.Seen(new(0, 0, 1)))],
+            raster.Seen(stream)));
         return chart.Draw(name);
     }
 }

@@ -72,28 +72,7 @@ internal sealed class PlaneChart
     public void Shade(byte[] steps, int count) =>
         Image(steps, [.. Enumerable.Range(0, count).Select(i => OxyColor.FromArgb((byte)(255 * i / count), 0, 0, 0))]);
 
-    /// <summary>Draws the directions of the axes in the margin at the lower left.</summary>
-    public void Triad((string Name, Vec3 Direction)[] axes)
-    {
-        Vec3 size = canvas.Max - canvas.Min, origin = canvas.Min + new Vec3(-0.06 * size.X, 0.03 * size.Y);
-        foreach ((string name, Vec3 direction) in axes)
-        {
-            Vec3 label = origin + 0.115 * size.X * direction;
-            Line([origin, origin + 0.085 * size.X * direction], OxyColors.DimGray, 1.5);
-            plot.Annotations.Add(new TextAnnotation
-            {
-                Text = name,
-                TextPosition = new(label.X, label.Y),
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                StrokeThickness = 0,
-            });
-        }
-
-        foreach (TransposableAnnotation part in plot.Annotations.OfType<TransposableAnnotation>())
-        {
-            part.ClipByXAxis = part.ClipByYAxis = part is ImageAnnotation;
-        }
-    }
+    public void Add(Compass compass) => plot.Annotations.Add(compass);
 
     public void Line(IEnumerable<Vec3> points, OxyColor colour, double thickness)
     {

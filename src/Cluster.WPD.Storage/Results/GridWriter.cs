@@ -107,6 +107,8 @@ internal sealed class GridWriter
                 new XAttribute("Name", column.Name),
                 new XAttribute("AttributeType", column.Width == 1 ? "Scalar" : "Vector"),
                 new XAttribute("Center", "Cell"), Item(column.Name, false, Shape(grid.Cells, column)))));
-        return new("Xdmf", new XAttribute("Version", "2.0"), new XElement("Domain", content));
+
+        // meshio reads a mixed topology only in version 3. VTK's reader of version 2 takes that too.
+        return new("Xdmf", new XAttribute("Version", "3.0"), new XElement("Domain", content));
     }
 }

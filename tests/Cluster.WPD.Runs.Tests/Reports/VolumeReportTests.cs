@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Xml.Linq;
 using Cluster.WPD.Cases;
 using Cluster.WPD.Kinetics;
 using Cluster.WPD.Meshes;
@@ -25,6 +27,43 @@ public class VolumeReportTests
         File.WriteAllText(run.PathOf("slice-z.h5"), "no slice");
         Assert.Contains(
             "slice-z.h5 is damaged", Assert.Throws<BadInputException>(() => Report.Write(run.Folder)).Message);
+    }
+
+    [Theory]
+    [InlineData("[1,0,0]", 4)]
+    [InlineData("[0.65,-0.5,-0.8]", 3)]
+    public void A_view_of_the_walls_shows_whole_axes_and_the_stream(string stream, int arrows)
+    {
+        using MadeUpRun run = new(Disc(stream), Sloping);
+        XElement svg = SurfaceFigures.Of(run.Result).First().Drawing;
+        IEnumerable<XElement> All(string name) => svg.Descendants(svg.Name.Namespace + name);
+        static double[] Numbers(string text) =>
+            [.. text.Split(',', ' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        bool Holds(XElement box, double[] at) => at[0] >= (double)box.Attribute("x")!
+            && at[0] <= (double)box.Attribute("x")! + (double)box.Attribute("width")!
+            && at[1] <= (double)box.Attribute("y")! + (double)box.Attribute("height")!;
+        void AssertShown(XElement part, string points) => Assert.All(
+            from clip in All("clipPath")
+            where part.Ancestors().Attributes("clip-path").Any(of => of.Value == $"url(#{clip.Attribute("id")!.Value})")
+            select clip.Elements().Single(),
+            box => Assert.All(Numbers(points).Chunk(2), at => Assert.True(Holds(box, at), $"{part} is cut off.")));
+
+        Assert.Equal(arrows, All("polygon").Count());
+        Assert.All(All("polygon"), head => AssertShown(head, head.Attribute("points")!.Value));
+        Assert.All(["x", "y", "z", "stream", .. arrows == 3 ? ["away"] : (string[])[]], name =>
+        {
+            XElement label = All("text").Single(text => text.Value == name);
+            AssertShown(label, label.Attribute("transform")!.Value["translate(".Length..^1]);
+        });
+    }
+
+    [Fact]
+    public void The_XDMF_is_of_the_version_that_meshio_reads()
+    {
+        using MadeUpRun run = new(Duct(), Sloping);
+
+        Assert.All(["fields.xdmf", "surface.xdmf", "slice-x.xdmf"], file =>
+            Assert.Equal("3.0", XElement.Load(run.PathOf(file)).Attribute("Version")!.Value));
     }
 
     [Fact]
