@@ -28,9 +28,10 @@ internal struct Inelastic
 
     /// <summary>Adds the terms on the cell's own Maxwellian to its elastic relaxation, and follows that.</summary>
     /// <param name="mass">The relaxation of the distribution of mass, just fitted.</param>
+    /// <param name="f">That distribution.</param>
     /// <param name="energy">The distribution of rotational energy.</param>
     /// <param name="plane">Scratch, a vector per block.</param>
-    public void Fit(ref Relaxation mass, ReadOnlySpan<Lanes> energy, Span<Lanes> plane)
+    public void Fit(ref Relaxation mass, ReadOnlySpan<Lanes> f, ReadOnlySpan<Lanes> energy, Span<Lanes> plane)
     {
         Gas gas = profile.Gas;
         GasState state = mass.Maxwellian.State;
@@ -40,7 +41,7 @@ internal struct Inelastic
         // They also take from the heat flux what its rate has above the elastic one.
         Vec3 heat = (profile.Prandtl - profile.HeatRates.Translation) / mass.Time * mass.HeatGain;
         mass.Gain += mass.Maxwellian.Corrected(Polynomial.Odd(default, heat)) + new Polynomial(-rate);
-        Rotation.FitRotation(energy, mass, plane);
+        Rotation.FitRotation(f, energy, mass, plane);
     }
 
     /// <summary>Adds a multiple of what is gained, for some blocks.</summary>

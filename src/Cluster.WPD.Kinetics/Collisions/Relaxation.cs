@@ -24,7 +24,7 @@ internal struct Relaxation
     // The moments of 1 and c of what is lost from f - M.
     private (double One, Vec3 Flux) loss;
 
-    // The remainder's factor: one, or the rotational energy per unit of mass.
+    // The remainder's factor: one, or the rotational energy per unit of mass at the peak of f.
     private double cargo = 1;
 
     private Relaxation(VelocityGrid grid, RateProfile profile, DiscreteMaxwellian maxwellian)
@@ -105,18 +105,20 @@ internal struct Relaxation
     /// Takes up the distribution E of the rotational energy that molecules carry, at e per unit of their mass f. Its
     /// term is e C(f), and the relaxation of E - e f that conserves and has the rate of the rotational heat flux.
     /// </summary>
+    /// <param name="f">f.</param>
     /// <param name="energy">E.</param>
     /// <param name="mass">The relaxation of f.</param>
     /// <param name="plane">Scratch, a vector per block.</param>
-    public void FitRotation(ReadOnlySpan<Lanes> energy, in Relaxation mass, Span<Lanes> plane)
+    public void FitRotation(ReadOnlySpan<Lanes> f, ReadOnlySpan<Lanes> energy, in Relaxation mass, Span<Lanes> plane)
     {
         Maxwellian.FitRotation(mass.Maxwellian);
-        (Time, Rates, cargo) = (mass.Time, mass.Rates, mass.Maxwellian.State.Rotation);
+        (Time, Rates, cargo) = (mass.Time, mass.Rates, AtPeak(f, energy));
+        double mean = mass.Maxwellian.State.Rotation;
         mass.layerRates.CopyTo(layerRates, 0);
         MeasureDeparture(energy, plane, out Moments g, out Moments lost);
-        Vec3 flux = lost.Linear - cargo * mass.loss.Flux - profile.HeatRates.Rotation / Time * g.Linear;
+        Vec3 flux = lost.Linear - mean * mass.loss.Flux - profile.HeatRates.Rotation / Time * g.Linear;
         Vec3 drift = flux / Maxwellian.State.Pressure;
-        double returned = (lost.One - cargo * mass.loss.One) / Maxwellian.State.Density;
+        double returned = (lost.One - mean * mass.loss.One) / Maxwellian.State.Density;
         Gain = mass.Gain + Polynomial.Invariants(returned, drift, 0);
     }
 
@@ -172,6 +174,20 @@ internal struct Relaxation
     {
         double x = grid.Box.ExtentX + Math.Abs(Maxwellian.State.U), y = grid.Box.ExtentY + Math.Abs(Maxwellian.State.V);
         return Rates.InPlane(All(x), All(y))[0] + Math.Max(LayerRates[0], LayerRates[^1]);
+    }
+
+    // E over f, weighted by f^2. The remainder is largest where it takes molecules from a beam. At the mean energy of
+    // a hot cloud round it, it would take more rotation than the beam has.
+    private static double AtPeak(ReadOnlySpan<Lanes> f, ReadOnlySpan<Lanes> energy)
+    {
+        Lanes product = default, square = default;
+        for (int i = 0; i < f.Length; i++)
+        {
+            product = Fma(f[i], energy[i], product);
+            square = Fma(f[i], f[i], square);
+        }
+
+        return Math.Max(Vector.Sum(product), 0) / Math.Max(Vector.Sum(square), double.Epsilon);
     }
 
     private static double Reciprocal(double value, double least) => value / Math.Max(value * value, least * least);

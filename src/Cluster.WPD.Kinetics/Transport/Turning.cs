@@ -23,6 +23,8 @@ internal sealed unsafe class Turning
     private readonly MaxwellianEdges edges;
     private readonly Layer* layer;
     private readonly double[] perWidth;
+    private readonly DiscreteMaxwellian[] warmed;
+    private static readonly double Near = double.Parse(Environment.GetEnvironmentVariable("T_near") ?? "0.25"), NoiseKept = double.Parse(Environment.GetEnvironmentVariable("T_nk") ?? "0");
 
     // One column of f per unit of the rows' stretch, and one row of xi_z f, each with a node beyond both ends; and the
     // flux from the row below.
@@ -33,6 +35,7 @@ internal sealed unsafe class Turning
         this.grid = grid;
         turns = grid.Turns ?? throw new ArgumentException("The grid's nodes are not in columns.", nameof(grid));
         edges = new(grid, turns);
+        warmed = DiscreteMaxwellian.Allocate(grid, 1, arena);
         layer = grid.LayerTable.Start(0);
         perWidth = [.. Enumerable.Range(0, grid.Layers).Select(z => 2 / grid.AxisZ.Weight(z))];
         column = arena.Array<Lanes>((grid.AxisY.Count + 2) * grid.Layers) + grid.Layers;
@@ -62,19 +65,29 @@ internal sealed unsafe class Turning
 
     /// <summary>Writes a cell's volume times the term, and returns its radial momentum.</summary>
     /// <param name="f">The cell's distribution.</param>
-    /// <param name="m">Its Maxwellian.</param>
+    /// <param name="own">Its Maxwellian.</param>
+    /// <param name="coldest">The least temperature of a Maxwellian that the grid can hold.</param>
     /// <param name="hoop">The cell's volume over its radius.</param>
     /// <param name="odd">The share that counts of the part of f that is odd in xi_y.</param>
     /// <param name="kinetic">The share of f's own hoop pressure that counts.</param>
     /// <param name="extra">Added to the hoop pressure.</param>
     /// <param name="result">Receives the term.</param>
     public double Write(
-        ReadOnlySpan<Lanes> f, in DiscreteMaxwellian m, double hoop, double odd, double kinetic, double extra,
-        Span<Lanes> result)
+        ReadOnlySpan<Lanes> f, in DiscreteMaxwellian own, double coldest, double hoop, double odd, double kinetic,
+        double extra, Span<Lanes> result)
     {
+        // The corrections that follow grow without bound on a colder one, as in a beam or a void.
+        if (own.State.Temperature < coldest)
+        {
+            warmed[0].Fit(own.State with { Temperature = coldest });
+        }
+
+        ref readonly DiscreteMaxwellian m = ref own.State.Temperature < coldest ? ref warmed[0] : ref own;
         double image = (1 - odd) / 2;
         double least = Noise * m.State.Density / Math.Pow(Math.Tau * m.State.Temperature, Gas.TranslationalCv);
         edges.Fit(m, image);
+        double like = Likeness(f, m, result);
+        least *= double.Lerp(NoiseKept, 1, like);
         Lanes pressure = default, alongX = default, noise = default;
         fixed (Lanes* values = f[..grid.Length], term = result[..grid.Length])
         {
@@ -83,7 +96,7 @@ internal sealed unsafe class Turning
                 for (int lane = 0; lane < Lanes.Count; lane++)
                 {
                     int node = grid.IndexX[blocks[0] * Lanes.Count + lane];
-                    alongX = alongX.WithElement(lane, m.X[node]);
+                    alongX = alongX.WithElement(lane, like * m.X[node]);
                     noise = noise.WithElement(lane, least * grid.AxisX.Stretch[node]);
                 }
 
@@ -101,6 +114,21 @@ internal sealed unsafe class Turning
         double force = hoop * (kinetic * Vector.Sum(pressure) + extra);
         m.AddTo(m.Carrying(new Conserved(0, 0, force, 0) - grid.ConservedOf(result)), result);
         return force;
+    }
+
+    private double Likeness(ReadOnlySpan<Lanes> f, in DiscreteMaxwellian m, Span<Lanes> scratch)
+    {
+        m.WriteTo(new(1), scratch);
+        Lanes apart = default, size = default;
+        for (int i = 0; i < grid.Length; i++)
+        {
+            Lanes difference = f[i] - scratch[i];
+            apart = Fma(difference, difference, apart);
+            size = Fma(scratch[i], scratch[i], size);
+        }
+
+        double x = Math.Min(Vector.Sum(apart) / (Near * Near * Vector.Sum(size)), 1);
+        return 1 - x * x * (3 - 2 * x);
     }
 
     // Fills the column, with a share of its mirror image. Returns its hoop pressure.

@@ -52,9 +52,11 @@ internal unsafe struct DiscreteMaxwellian
     public void Fit(in GasState state)
     {
         State = state;
-        double spread = Math.Tau * state.Temperature;
-        double stretch =
-            grid.AxisX.SpacingAt(state.U) / grid.AxisX.Spacing * (grid.AxisY.SpacingAt(state.V) / grid.AxisY.Spacing);
+        double alongX = grid.AxisX.SpacingAt(state.U), alongY = grid.AxisY.SpacingAt(state.V);
+        double stretch = alongX / grid.AxisX.Spacing * (alongY / grid.AxisY.Spacing);
+
+        // However cold the gas is, its peak is no narrower than a node.
+        double spread = Math.Max(Math.Tau * state.Temperature, alongX * alongY);
         Peak = stretch * state.Density / (spread * Math.Sqrt(spread));
         grid.AxisX.Fit(state.Density, state.U, state.Temperature, new(x, grid.AxisX.Nodes.Length), ref powers.X);
         grid.AxisY.Fit(1, state.V, state.Temperature, new(y, grid.AxisY.Nodes.Length), ref powers.Y);

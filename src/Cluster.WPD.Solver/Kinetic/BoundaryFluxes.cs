@@ -8,6 +8,10 @@ internal sealed class BoundaryFluxes
 {
     private const int Passes = 4;
 
+    // The negative flux over the positive: up to where it is the ripple of a spectral method, and from where it is
+    // all held back.
+    private const double Slight = 0.05, Weighty = 0.25;
+
     private readonly PhaseSpace space;
     private readonly LocalMesh mesh;
     private readonly VelocityGrid grid;
@@ -73,6 +77,11 @@ internal sealed class BoundaryFluxes
             arriving += withParticle ? particles.Extrapolate(thread, face, cargo, Fluxes[cargo][i]) : default;
         }
 
+        if (withParticle && wave.Flux.Emitters.ConditionOf(face) is not Symmetry && Clip > 0)
+        {
+            arriving -= NegativeArrival(thread, i);
+        }
+
         double density = Emit(thread, i, withParticle ? arriving : null);
         Conserved total = wave.Flux.Fluxes[face];
         if (withParticle)
@@ -112,6 +121,32 @@ internal sealed class BoundaryFluxes
             double missing = total.Rotation - grid.ConservedOf(Fluxes.Rotation[i]).Mass - rotation.MomentsOf(lift).One;
             rotation.AddTo(lift + new Polynomial(missing / rotation.State.Density), Fluxes.Rotation[i]);
         }
+    }
+
+    private static readonly double Clip = Tune.Get("clip", 1);
+
+    // In a void f is of the size of the scheme's errors, and some of its values are negative. Where those would count,
+    // they do not reach the boundary: the lifting leaves them in the gas.
+    private Conserved NegativeArrival(int thread, int i)
+    {
+        int face = mesh.InteriorFaces + i;
+        Vec3 normal = mesh.Faces[face].Normal;
+        Span<Lanes> values = scratch[thread];
+        Conserved negative = default;
+        double share = 0;
+        foreach (Cargo cargo in space.Cargoes)
+        {
+            Fluxes[cargo][i].CopyTo(values);
+            wave.Faces[cargo][face].Maxwellian.AddTo(wave.Faces[cargo][face].Carried, values);
+            Conserved net = grid.FluxAlong(normal, grid.Blocks, values), own = grid.NegativeFluxAlong(normal, values);
+            static double Share(double below, double net) => below < 0 ? below / (below - net) : 0;
+            share = Math.Max(share, Math.Max(Share(own.Mass, net.Mass), Share(own.Energy, net.Energy)));
+            share = Math.Max(share, Share(own.Momentum.Dot(normal), net.Momentum.Dot(normal)));
+            negative += cargo.Counted(own);
+        }
+
+        double x = Math.Clamp((share - Slight) / (Weighty - Slight), 0, 1);
+        return x * x * (3 - 2 * x) * negative;
     }
 
     // The continuum's share of the flux is that of its Chapman-Enskog distribution, in both directions.

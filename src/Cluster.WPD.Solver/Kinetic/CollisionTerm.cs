@@ -172,7 +172,7 @@ internal sealed class CollisionTerm : IDisposable
     {
         if (inelastic.Length > 0)
         {
-            inelastic[cell].Fit(ref cells[cell], f[cell, Cargo.Rotation], planes[thread]);
+            inelastic[cell].Fit(ref cells[cell], f[cell], f[cell, Cargo.Rotation], planes[thread]);
         }
     }
 

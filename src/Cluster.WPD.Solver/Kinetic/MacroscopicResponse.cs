@@ -21,7 +21,7 @@ internal sealed class MacroscopicResponse(
     private readonly GasState[] moved = new GasState[mesh.Owned];
     private readonly FreePathFilter filter = new(mesh, flow.Wave.Flux.Settings.Gas, system.Pattern);
     private readonly Rarefaction[] rarefied = new Rarefaction[mesh.Faces.Length];
-    private static readonly double Exact = Tune.Get("exact", 1);
+    private static readonly double Exact = Tune.Get("exact", 0.25), Resp = Tune.Get("resp", 1);
     private readonly Conserved[] before = new Conserved[mesh.Owned];
     private readonly bool[] lost = new bool[mesh.Owned];
 
@@ -89,7 +89,7 @@ internal sealed class MacroscopicResponse(
         double share = 1 / Math.Max(1, Math.Sqrt(mesh.Ranks.Sum(squared) / mesh.WholeCells) / largestMean);
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            Fields change = left < 1 ? share * system.Change[cell] : default;
+            Fields change = left < 1 ? Resp * share * system.Change[cell] : default;
             double excess = Math.Max(1, system.RelativeSize(cell, change) / Clip);
             moved[cell] = states[cell].After(change / excess);
         }

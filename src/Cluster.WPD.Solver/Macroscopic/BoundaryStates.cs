@@ -13,6 +13,7 @@ internal sealed class BoundaryStates(
     // times the error of their extrapolation over half a cell.
     private const double Parabola = 1.5;
 
+    private readonly double gap = 2 * mesh.WholeVolume / emitters.WallArea;
     private readonly ContinuumBoundary continuum = new(settings.Gas, settings.Laws, mesh.WholeVolume * 2 / emitters.WallArea);
     private readonly BoundaryState[] states = new BoundaryState[mesh.BoundaryFaces];
 
@@ -52,8 +53,15 @@ internal sealed class BoundaryStates(
     {
         LocalFace f = mesh.Faces[face];
         GasState own = field.States[f.Left.Cell], inside = field.Faces[face].State;
+        double thick = field.Form.Rarefied is null && emitters.ConditionOf(face) is Symmetry ? field.Thickness(f.Left.Cell) : field.Regimes[face].Thick;
+        field.Regimes[face] = new(thick, 0, 0);
         double freePath = field.RelaxationTime(f.Left.Cell) * Math.Sqrt(2 * own.Temperature);
-        double weight = field.Regimes[face].Thick * Opening.Denseness(emitters.WidthOf(face) / (Math.PI * freePath));
+        double weight = field.Regimes[face].Thick * emitters.ConditionOf(face) switch
+        {
+            Symmetry => 1,
+            Wall => Opening.Denseness(gap / freePath),
+            _ => Opening.Denseness(emitters.WidthOf(face) / (Math.PI * freePath)),
+        };
         if (weight < 1e-12)
         {
             return default;

@@ -23,7 +23,8 @@ internal static class Limiters
     /// <param name="span">The distance between the face's cells, over the domain's length.</param>
     [MethodImpl(Inline)]
     public static double FloorOf(double particle, bool hasLines, double span) =>
-        double.Lerp(Floor, FreeFloor, particle * (hasLines ? Math.Clamp(span - 1, 0, 1) : 1));
+        double.Lerp(Floor, FreeFloor, particle * (hasLines ? Math.Clamp(span - 1, Least, 1) : 1));
+    private static readonly double Least = Tune.Get("least", 1);
 
     [MethodImpl(Inline)]
     public static Fields VanAlbada(Fields a, Fields b, Fields floorSquared) =>

@@ -64,6 +64,8 @@ internal sealed class MacroField
         double.Lerp(
             Regimes[face].Fast * FaceState.Split(left.Pressure, right.Pressure), 1, Form.Rarefied?[face].Particle ?? 0);
 
+    public double Thickness(int cell) => thickness[cell];
+
     public double RelaxationTime(int cell) => times[cell];
 
     /// <summary>Takes up the owned cells' states, and carries them to the faces as in the paper's (41).</summary>
