@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.Numerics;
 using System.Runtime.InteropServices;
 using Cluster.WPD.Runs;
 
@@ -16,7 +15,7 @@ internal sealed class VersionAction : SynchronousCommandLineAction
         Console.WriteLine($"wpd {Product.Version}");
         Console.WriteLine(
             $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.RuntimeIdentifier}, "
-                + $"{8 * Vector<byte>.Count}-bit vectors");
+                + $"{64 * Lanes.Count}-bit vectors");
     }
 
     public override int Invoke(ParseResult parseResult)

@@ -2,4 +2,3 @@ global using System.Numerics;
 global using System.Runtime.CompilerServices;
 global using System.Runtime.Intrinsics;
 global using static Cluster.WPD.Kinetics.Simd;
-global using Lanes = System.Numerics.Vector<double>;

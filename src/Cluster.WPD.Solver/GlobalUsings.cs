@@ -5,4 +5,3 @@ global using Cluster.WPD.Linear;
 global using Cluster.WPD.Meshes;
 global using Cluster.WPD.Parallel;
 global using static Cluster.WPD.Kinetics.Simd;
-global using Lanes = System.Numerics.Vector<double>;

@@ -1,2 +1,1 @@
 global using CsCheck;
-global using Lanes = System.Numerics.Vector<double>;

@@ -62,13 +62,30 @@ public sealed class MemoryTests
         });
     }
 
-    private static void AssertEstimated(Problem problem)
+    /// <summary>Round an axis a thread's share is whole columns, so many threads hold more than one sector.</summary>
+    [Theory]
+    [InlineData("planar", 64)]
+    [InlineData("axisymmetric", 1)]
+    [InlineData("axisymmetric", 16)]
+    [InlineData("axisymmetric", 64)]
+    [InlineData("spatial", 64)]
+    public void So_it_does_on_any_number_of_threads(string geometry, int threads)
+    {
+        Mesh mesh = geometry == "spatial"
+            ? BoxMesh.Create(8, 8, 8, default, new(1, 1, 1))
+            : BoxMesh.Create(24, 24, new(0, 1), new(1, 2));
+        Problem problem = On(mesh, Argon(1), _ => Wall()).Using(CollisionModel.Bgk);
+        AssertEstimated(geometry == "axisymmetric" ? problem.Revolved() : problem, threads);
+    }
+
+    private static void AssertEstimated(Problem problem, int threads = 2)
     {
         long before = GC.GetTotalMemory(forceFullCollection: true);
-        using Simulation run = Answer.Start(problem, threads: 2);
+        using Simulation run = Answer.Start(problem, threads);
         double held = run.Space.Arena.Bytes + GC.GetTotalMemory(forceFullCollection: true) - before;
 
-        long estimate = Simulation.MemoryEstimate(problem, problem.Mesh.CellCount, 0, problem.Outline.Faces.Length, 2);
+        long estimate =
+            Simulation.MemoryEstimate(problem, problem.Mesh.CellCount, 0, problem.Outline.Faces.Length, threads);
         Assert.InRange(estimate / held, 1, 1.25);
     }
 }

@@ -1,5 +1,4 @@
 using Cluster.WPD.Kinetics;
-using Lanes = System.Numerics.Vector<double>;
 
 namespace Cluster.WPD.Cli.Benchmarks;
 

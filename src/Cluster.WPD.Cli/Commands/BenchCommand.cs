@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Numerics;
 using System.Text.Json.Nodes;
 using Cluster.WPD.Cli.Benchmarks;
 
@@ -64,7 +63,7 @@ internal sealed class BenchCommand : Command
         Solves solves = new(parsed.GetRequiredValue(launcher));
         JsonArray figures = [];
         text.WriteLine(
-            $"{Environment.ProcessorCount} cores, vectors of {Vector<double>.Count} doubles, {Kinetics.Fftw.Version}");
+            $"{Environment.ProcessorCount} cores, vectors of {Lanes.Count} doubles, {Kinetics.Fftw.Version}");
         foreach (string part in chosen)
         {
             text.WriteLine($"\n{part,-38}{"value",10}  {"baseline",-24}{"",10}{"ratio",8}  unit");
@@ -85,7 +84,7 @@ internal sealed class BenchCommand : Command
                     new JsonObject
                     {
                         ["cores"] = Environment.ProcessorCount,
-                        ["vectorDoubles"] = Vector<double>.Count,
+                        ["vectorDoubles"] = Lanes.Count,
                         ["figures"] = figures,
                     }));
         }

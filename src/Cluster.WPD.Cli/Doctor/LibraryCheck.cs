@@ -41,7 +41,7 @@ internal static class LibraryCheck
         {
             using FourierTransform transform = new(X, Y, Z);
             using Arena arena = new();
-            Vector<double>* data = arena.Array<Vector<double>>(transform.Length);
+            Lanes* data = arena.Array<Lanes>(transform.Length);
             Span<Complex> values = new(data, Z * transform.LayerStride);
             int one = transform.LayerStride + X + 1;
             values.Clear();

@@ -56,7 +56,7 @@ internal sealed unsafe class Convolutions
             transform.Backward(along);
             for (int z = 0; z < grid.AxisZ.Count; z++)
             {
-                AddProducts(z, d == 0 ? Vector<long>.Zero : Vector<long>.AllBitsSet);
+                AddProducts(z, d == 0 ? LaneMask.Zero : LaneMask.AllBitsSet);
             }
         }
 
@@ -109,7 +109,7 @@ internal sealed unsafe class Convolutions
     // The spectrum times phi, and times psi. The weights hold the two in turn.
     private void Weigh(float* weights)
     {
-        Vector<long> even = Vector.Equals(Vector<long>.Indices & Vector<long>.One, Vector<long>.Zero);
+        Lanes even = Vector.Equals(LaneMask.Indices & LaneMask.One, LaneMask.Zero).As<long, double>();
         Lanes* source = spectrum, byPhi = along, byPsi = across;
         for (nint i = 0, length = transform.Length; i < length; i++, weights += Lanes.Count)
         {
@@ -120,7 +120,7 @@ internal sealed unsafe class Convolutions
     }
 
     // The lower layer holds the gain of the mirrored direction.
-    private void AddProducts(int layer, Vector<long> keep)
+    private void AddProducts(int layer, LaneMask keep)
     {
         Lanes* a = along + Upper(layer), b = across + Upper(layer);
         Lanes* mirrorA = along + Lower(layer), mirrorB = across + Lower(layer);
@@ -128,7 +128,7 @@ internal sealed unsafe class Convolutions
         bool isFolded = grid.AxisZ.IsFolded;
         for (nint i = 0, length = transform.LayerLength; i < length; i++)
         {
-            Lanes before = sum[i] & Vector.AsVectorDouble(keep);
+            Lanes before = sum[i] & keep.As<long, double>();
             sum[i] = Fma(a[i], b[i], isFolded ? Fma(mirrorA[i], mirrorB[i], before) : before);
         }
     }

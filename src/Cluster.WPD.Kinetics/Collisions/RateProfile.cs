@@ -90,8 +90,8 @@ internal readonly record struct NodeRates(double Constant, double Root, double L
     [MethodImpl(Inline)]
     public Lanes InPlane(Lanes x, Lanes y)
     {
-        Lanes w = Vector.SquareRoot(Fma(Fma(x, x, y * y), Coldness, Lanes.One));
-        return Fma(Vector.SquareRoot(w), Root, Fma(w, Linear, All(Constant)));
+        Lanes w = SquareRoot(Fma(Fma(x, x, y * y), Coldness, Lanes.One));
+        return Fma(SquareRoot(w), Root, Fma(w, Linear, All(Constant)));
     }
 
     public double OfLayer(double z)

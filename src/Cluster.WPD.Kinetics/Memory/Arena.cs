@@ -12,12 +12,17 @@ internal sealed unsafe partial class Arena : IDisposable
     /// <summary>How much has been allocated.</summary>
     public long Bytes { get; private set; }
 
+    /// <summary>
+    /// What a table's row of so many bytes takes. An odd count of cache lines keeps the same node of successive cells
+    /// out of one cache set.
+    /// </summary>
+    public static long RowBytes(long bytes) => ((bytes + CacheLine - 1) / CacheLine | 1) * CacheLine;
+
     public Table<T> Table<T>(int rows, int width)
         where T : unmanaged
     {
-        // An odd count of cache lines keeps the same node of successive cells out of one cache set.
-        long lines = ((long)width * sizeof(T) + CacheLine - 1) / CacheLine | 1;
-        nuint bytes = (nuint)(Math.Max(rows, 1) * lines * CacheLine);
+        long stride = RowBytes((long)width * sizeof(T));
+        nuint bytes = (nuint)(Math.Max(rows, 1) * stride);
         void* memory = NativeMemory.AlignedAlloc(bytes, bytes < 4 * HugePage ? (nuint)CacheLine : HugePage);
         if (bytes >= 4 * HugePage && OperatingSystem.IsLinux())
         {
@@ -28,7 +33,7 @@ internal sealed unsafe partial class Arena : IDisposable
         blocks.Add((nint)memory);
         Bytes += (long)bytes;
         NativeMemory.Clear(memory, bytes);
-        return new Table<T>((byte*)memory, rows, width, lines * CacheLine);
+        return new Table<T>((byte*)memory, rows, width, stride);
     }
 
     public T* Array<T>(int length)

@@ -9,20 +9,32 @@ internal static unsafe class Simd
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     [MethodImpl(Inline)]
-    public static Lanes All(double value) => new(value);
+    public static Lanes All(double value) => Vector.Create(value);
+
+    /// <summary>The vector that starts at this value.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes LanesAt(ReadOnlySpan<double> values, int first) => Vector.Create(values[first..]);
 
     /// <summary>a b + c, fused where the hardware can.</summary>
     [MethodImpl(Inline)]
     public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(Inline)]
-    public static Lanes Fma(Lanes a, double b, Lanes c) => Vector.MultiplyAddEstimate(a, new Lanes(b), c);
+    public static Lanes Fma(Lanes a, double b, Lanes c) => Vector.MultiplyAddEstimate(a, All(b), c);
 
     [MethodImpl(Inline)]
     public static Lanes PositivePart(Lanes a) => Vector.MaxNative(a, Lanes.Zero);
 
     [MethodImpl(Inline)]
     public static Lanes NegativePart(Lanes a) => Vector.MinNative(a, Lanes.Zero);
+
+    [MethodImpl(Inline)]
+    public static Lanes SquareRoot(Lanes a) =>
+#if EMULATED_VECTORS
+        Vector.Sqrt(a);
+#else
+        Vector.SquareRoot(a);
+#endif
 
     public static double Largest(Lanes a)
     {
@@ -65,15 +77,15 @@ internal static unsafe class Simd
     {
         if (Lanes.Count == 8 && Avx512F.IsSupported)
         {
-            return Avx512F.ConvertToVector512Double(Vector256.Load(source)).AsVector();
+            return AsLanes(Avx512F.ConvertToVector512Double(Vector256.Load(source)));
         }
 
         if (Lanes.Count == 4 && Avx.IsSupported)
         {
-            return Avx.ConvertToVector256Double(Vector128.Load(source)).AsVector();
+            return AsLanes(Avx.ConvertToVector256Double(Vector128.Load(source)));
         }
 
-        Vector<float> singles = default;
+        SingleLanes singles = default;
         Unsafe.CopyBlockUnaligned(&singles, source, (uint)(Lanes.Count * sizeof(float)));
         return Vector.WidenLower(singles);
     }
@@ -82,7 +94,7 @@ internal static unsafe class Simd
     [MethodImpl(Inline)]
     public static void Narrow(Lanes values, Span<float> destination, int index)
     {
-        Vector<float> singles = Vector.Narrow(values, values);
+        SingleLanes singles = Vector.Narrow(values, values);
         new ReadOnlySpan<float>(&singles, Lanes.Count).CopyTo(destination[(index * Lanes.Count)..]);
     }
 
@@ -90,8 +102,14 @@ internal static unsafe class Simd
     [MethodImpl(Inline)]
     public static Lanes SwapPairs(Lanes a) => Lanes.Count switch
     {
-        8 => Vector512.Shuffle(a.AsVector512(), Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)).AsVector(),
-        4 => Vector256.Shuffle(a.AsVector256(), Vector256.Create(1L, 0, 3, 2)).AsVector(),
-        _ => Vector128.Shuffle(a.AsVector128(), Vector128.Create(1L, 0)).AsVector(),
+        8 => AsLanes(Vector512.Shuffle(As<Vector512<double>>(a), Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6))),
+        4 => AsLanes(Vector256.Shuffle(As<Vector256<double>>(a), Vector256.Create(1L, 0, 3, 2))),
+        _ => AsLanes(Vector128.Shuffle(As<Vector128<double>>(a), Vector128.Create(1L, 0))),
     };
+
+    [MethodImpl(Inline)]
+    private static T As<T>(Lanes lanes) => Unsafe.BitCast<Lanes, T>(lanes);
+
+    [MethodImpl(Inline)]
+    private static Lanes AsLanes<T>(T vector) => Unsafe.BitCast<T, Lanes>(vector);
 }

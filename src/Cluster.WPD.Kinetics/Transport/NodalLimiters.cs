@@ -67,7 +67,7 @@ internal static class NodalLimiters
         public static Lanes Limit(Lanes a, Lanes b, Lanes f, in Smooth smooth)
         {
             Lanes step = VanAlbada.Step(a, b, f, smooth), room = Fma(f, f, smooth.Noise * smooth.Noise);
-            return step * Vector.SquareRoot(room / Fma(step, step, room));
+            return step * SquareRoot(room / Fma(step, step, room));
         }
     }
 }

@@ -18,8 +18,22 @@ internal sealed class NodeOrder
 
     private int BlockCount => Slots.Count / Lanes.Count;
 
+    /// <summary>That of a grid on this box. <paramref name="turns"/> is whether its flow is round an axis.</summary>
+    public static NodeOrder Of(VelocityBox box, bool turns)
+    {
+        (VelocityAxis x, VelocityAxis y, _) = box.Axes();
+        int parts = VelocityGrid.SectorCount(box) / (box.IsFolded ? 4 : 8);
+        NodeOrder order = turns ? InColumns(x, y, parts) : ByDirection(x, y, parts);
+        if (!box.IsFolded)
+        {
+            order.Unfold();
+        }
+
+        return order;
+    }
+
     /// <summary>Sorted by direction, with <paramref name="parts"/> sectors in each quadrant.</summary>
-    public static NodeOrder ByDirection(VelocityAxis axisX, VelocityAxis axisY, int parts)
+    private static NodeOrder ByDirection(VelocityAxis axisX, VelocityAxis axisY, int parts)
     {
         static int QuadrantOf(Vec3 v) => v.X > 0 && v.Y >= 0 ? 0 : v.Y > 0 ? 1 : v.X < 0 ? 2 : 3;
         static double Angle(Vec3 v) => v.Y < 0 ? Math.Atan2(v.Y, v.X) + Math.Tau : Math.Atan2(v.Y, v.X);
@@ -43,7 +57,7 @@ internal sealed class NodeOrder
     /// For molecules that turn towards ever greater xi_y. A block's lanes differ only in xi_x, and the blocks that
     /// share those form a column. Each column comes in ascending xi_y, within a sector and from one to the next.
     /// </summary>
-    public static NodeOrder InColumns(VelocityAxis axisX, VelocityAxis axisY, int parts)
+    private static NodeOrder InColumns(VelocityAxis axisX, VelocityAxis axisY, int parts)
     {
         NodeOrder order = new(axisX, axisY);
         double Rise((int X, int Y) node) => Math.Atan2(order.Heading(node).Y, Math.Abs(order.Heading(node).X));
@@ -73,7 +87,7 @@ internal sealed class NodeOrder
     }
 
     /// <summary>Lists the plane twice: for the layers below xi_z = 0, and for those above.</summary>
-    public void Unfold()
+    private void Unfold()
     {
         int half = BlockCount;
         Sector[] plane = [.. Sectors];

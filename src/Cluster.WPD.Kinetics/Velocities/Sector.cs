@@ -24,11 +24,15 @@ internal readonly record struct Sector(Blocks Blocks, Vec3 From, Vec3 To, int[] 
 
     public Vec3 Direction => (From + To) with { Z = Side * Math.Sqrt(0.5) * (From + To).Length };
 
-    /// <summary>One of <paramref name="parts"/> shares, as equal as they may be.</summary>
+    /// <summary>
+    /// One of <paramref name="parts"/> shares, as equal as they may be. A share may be empty. It then lies at the
+    /// sector's first block, because kernels look up that block's layers, and none follows the last sector.
+    /// </summary>
     public Blocks Share(int part, int parts)
     {
         Blocks even = Blocks.Share(part, parts);
-        return Cuts.Length == 0 ? even : new(NearestCut(even.First), NearestCut(even.End));
+        Blocks share = Cuts.Length == 0 ? even : new(NearestCut(even.First), NearestCut(even.End));
+        return share.Count > 0 ? share : new(Blocks.First, Blocks.First);
     }
 
     /// <summary>Whether any of the nodes moves along <paramref name="normal"/>.</summary>

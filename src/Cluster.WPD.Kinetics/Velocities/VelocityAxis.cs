@@ -77,12 +77,12 @@ internal sealed class VelocityAxis
         Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default;
         for (int i = 0; i < Count; i += Lanes.Count)
         {
-            Lanes c = new Lanes(Nodes, i) - All(mean), c2 = c * c, weight = new(weights, i), exponent = decay * c2;
-            Vector<long> kept =
-                Vector.GreaterThan(exponent, All(SmallestExponent)) & Vector.GreaterThan(weight, Lanes.Zero);
+            Lanes c = LanesAt(Nodes, i) - All(mean), c2 = c * c, weight = LanesAt(weights, i), exponent = decay * c2;
+            Lanes kept = Vector.GreaterThan<double>(exponent, All(SmallestExponent))
+                & Vector.GreaterThan<double>(weight, Lanes.Zero);
             Lanes gaussian = Vector.ConditionalSelect(
                 kept, Vector.Exp(Vector.MaxNative(exponent, All(SmallestExponent))), Lanes.Zero);
-            gaussian *= new Lanes(Stretch, i);
+            gaussian *= LanesAt(Stretch, i);
             gaussian.CopyTo(factor[i..]);
             Lanes w = weight * gaussian, w2 = w * c2;
             s0 += w;
@@ -125,11 +125,11 @@ internal sealed class VelocityAxis
         Lanes s3 = default, s4 = default, s5 = default, s6 = default;
         for (int i = 0; i < Count; i += Lanes.Count)
         {
-            Lanes c = new Lanes(Nodes, i) - All(mean), c2 = c * c;
+            Lanes c = LanesAt(Nodes, i) - All(mean), c2 = c * c;
             Lanes value =
-                new Lanes(factor[i..]) * Fma(c2, Fma(c, cubic.C3, All(cubic.C2)), Fma(c, cubic.C, All(cubic.One)));
+                LanesAt(factor, i) * Fma(c2, Fma(c, cubic.C3, All(cubic.C2)), Fma(c, cubic.C, All(cubic.One)));
             value.CopyTo(factor[i..]);
-            Lanes w2 = new Lanes(weights, i) * value * c2, w4 = w2 * c2;
+            Lanes w2 = LanesAt(weights, i) * value * c2, w4 = w2 * c2;
             s3 = Fma(w2, c, s3);
             s4 += w4;
             s5 = Fma(w4, c, s5);

@@ -41,14 +41,8 @@ internal sealed class VelocityGrid
             LayerTable[0][z] = new(speed, z2, weight, odd, weight * z2, odd * z2);
         }
 
-        int parts = SectorCount(box) / (box.IsFolded ? 4 : 8);
-        NodeOrder order = turns ? NodeOrder.InColumns(AxisX, AxisY, parts) : NodeOrder.ByDirection(AxisX, AxisY, parts);
-        secondHalf = order.Slots.Count / Lanes.Count;
-        if (!box.IsFolded)
-        {
-            order.Unfold();
-        }
-
+        NodeOrder order = NodeOrder.Of(box, turns);
+        secondHalf = order.Slots.Count / Lanes.Count / (box.IsFolded ? 1 : 2);
         LayerOffsets = [.. Enumerable.Range(0, AxisZ.Count)
             .Select(z => (z / Layers * secondHalf * Layers + z % Layers) * Lanes.Count)];
         List<(int X, int Y)> plane = order.Slots;
