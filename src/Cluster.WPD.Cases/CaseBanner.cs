@@ -32,10 +32,7 @@ internal static class CaseBanner
                     + $"gamma {problem.Gas.Gamma:G4}, Prandtl {problem.Prandtl:G4}, "
                     + $"bulk viscosity {rotor.BulkViscosity:G4} of the shear viscosity",
             ],
-            $"Flow      Knudsen {scales.Knudsen:G4}, "
-                + (scales.Speed > 0 ? $"Mach {scales.Mach:G4}, Reynolds {scales.Reynolds:G4}, " : "")
-                + $"on length {scales.Length * units.Length:G4}{Si("m")} and VHS mean free path "
-                + $"{scales.MeanFreePath * units.Length:G4}{Si("m")}{Drive(problem)}",
+            $"Flow      {Numbers(flow)}{Drive(flow)}",
             $"Solver    {WordShape.WordFor(solver.Scheme)}, {(solver.IsAccelerated ? "accelerated" : "published")}"
                 + (solver is { Iteration: Iteration.Published, Scheme: Scheme.Wp }
                     ? $" W{solver.WaveUpdates}/PR{solver.RelaxationPairs}/P{solver.ParticleUpdates}"
@@ -43,6 +40,11 @@ internal static class CaseBanner
                 + $", {WordShape.WordFor(solver.Reconstruction)}, to a residual of {solver.Tolerance:0.##e0}",
         ];
     }
+
+    /// <summary>What to say of a case's <see cref="FoundScales"/>; null if its scales were known before.</summary>
+    public static string? Found(Case flow) => FoundScales.AreAwaited(flow)
+        ? $"The pressure upstream is {flow.Units.PressureText(flow.Scales.State.Pressure)}: {Numbers(flow)}."
+        : null;
 
     /// <summary>
     /// What is wrong with the case's velocity grid, and the keys of a better one; null if nothing is.
@@ -69,8 +71,20 @@ internal static class CaseBanner
             + $"spaced {widths.Min():G4} to {widths.Max():G4}{unit}";
     }
 
-    private static string Drive(Problem problem) => Vessels.Of(problem) is { } vessels
-        ? $"; driven by a pressure of {problem.Units.PressureText(vessels.Upstream.Pressure)} against "
-            + (vessels.BackPressure > 0 ? problem.Units.PressureText(vessels.BackPressure) : "vacuum")
+    private static string Numbers(Case flow)
+    {
+        (FlowScales scales, Units units) = (flow.Scales, flow.Units);
+        string metres = units.IsSi ? " m" : "";
+        return $"Knudsen {scales.Knudsen:G4}, "
+            + (scales.Speed > 0 ? $"Mach {scales.Mach:G4}, Reynolds {scales.Reynolds:G4}, " : "")
+            + $"on length {scales.Length * units.Length:G4}{metres} and VHS mean free path "
+            + $"{scales.MeanFreePath * units.Length:G4}{metres}";
+    }
+
+    private static string Drive(Case flow) => Vessels.Of(flow.Problem) is { } vessels
+        ? $"; driven by a pressure of {flow.Units.PressureText(vessels.Upstream.Pressure)} against "
+            + (vessels.BackPressure > 0 ? flow.Units.PressureText(vessels.BackPressure) : "vacuum")
+        : FoundScales.AreAwaited(flow)
+        ? $"; at an expected pressure of {flow.Units.PressureText(flow.Scales.State.Pressure)}"
         : "";
 }

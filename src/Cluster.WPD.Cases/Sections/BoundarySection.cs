@@ -76,7 +76,7 @@ internal static class BoundarySection
         double flux = StateReader.Scaled(inlet.Number("massFlow"), unit, inlet.PathOf("massFlow"), 1e-14, 1e6);
         double pressure = Math.Max(
             states.Initial.Density / units.Density * states.Initial.Temperature / units.Temperature,
-            StateReader.GuessedPressure(flux, temperature));
+            Math.Max(StateReader.GuessedPressure(flux, temperature), states.PumpedPressure / units.Pressure));
         return new(flux, new(pressure / temperature, 0, 0, temperature));
     }
 

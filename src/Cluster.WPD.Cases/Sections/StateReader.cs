@@ -13,6 +13,9 @@ internal sealed class StateReader
         this.molecule = molecule;
         CaseSection initial = root.Section("initial");
         CaseSection[] farFields = root.Has("shock") ? [] : BoundarySection.OfType(boundaries, "farfield");
+
+        // A far field may take its density from the start, which then is a part of the flow.
+        bool isFree = DensityKey(initial) is null && farFields.Length == 0;
         if (molecule is not null)
         {
             StartFromBoundaries(initial, farFields, boundaries);
@@ -23,6 +26,14 @@ internal sealed class StateReader
                     boundaries[inlet].Number("massFlow") / areas[inlet],
                     molecule.GasConstant * initial.Number("temperature")));
             }
+        }
+
+        // A chamber starts no emptier than its pumps will leave it. The paper's units start at a density of 1.
+        double temperature = initial.Has("temperature") ? initial.Number("temperature") : Gas.ReferenceTemperature;
+        PumpedPressure = Pumping.Pressure(boundaries, areas, molecule?.GasConstant ?? 1, temperature);
+        if (isFree && PumpedPressure > (initial.Has("pressure") ? initial.Number("pressure") : temperature))
+        {
+            initial.Set("pressure", PumpedPressure);
         }
 
         Initial = Read(initial, molecule is null ? new GasState(1, 0, 0, Gas.ReferenceTemperature) : null);
@@ -36,6 +47,9 @@ internal sealed class StateReader
 
     /// <summary>The fastest far field, or else the initial state, in the user's units.</summary>
     public GasState Reference { get; }
+
+    /// <inheritdoc cref="Pumping.Pressure"/>
+    public double PumpedPressure { get; }
 
     /// <summary>
     /// A value over its unit. One that is many orders from 1 is a slip, and would overflow in the solver.

@@ -18,6 +18,8 @@ internal static class RunResults
         Simulation simulation = record.Simulation;
         (string, double, double)[] counts = ranks.Tally.Over(ranks);
         Solution solution = simulation.Collect();
+        flow = FoundScales.Of(flow, solution);
+        voice.Notice(CaseBanner.Found(flow));
         Dictionary<string, double[]> distributions = [];
         foreach (SamplePoint point in flow.SamplePoints)
         {
