@@ -5,6 +5,12 @@ internal readonly record struct FaceFlow(Face Face, SurfaceResult Flux, GasState
 {
     /// <summary>The face's place in the mesh's outline.</summary>
     public int InOutline { get; init; }
+
+    /// <summary>The part of the cell's heat flux that runs along the face.</summary>
+    public Vec3 HeatAlong { get; init; }
+
+    /// <summary>From the face's centre to the cell's.</summary>
+    public Vec3 Offset { get; init; }
 }
 
 /// <summary>The answer along one boundary.</summary>
@@ -36,7 +42,12 @@ internal sealed record BoundaryFlow(
             Face face = outline.Faces[index];
             PlacedCell cell = solution.Placed(problem.Part, problem.Part.OwnCell(face.Left));
             double distance = (face.Centre - cell.Centre).Dot(face.Normal);
-            return new(face, flux, cell.Result.State, distance) { InOutline = index };
+            return new(face, flux, cell.Result.State, distance)
+            {
+                InOutline = index,
+                HeatAlong = cell.Result.HeatFlux.Across(face.Normal),
+                Offset = cell.Centre - face.Centre,
+            };
         }
 
         return

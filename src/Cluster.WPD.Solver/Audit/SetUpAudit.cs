@@ -3,8 +3,8 @@ namespace Cluster.WPD.Solver;
 /// <summary>Finds what a case asks for and cannot get.</summary>
 internal static class SetUpAudit
 {
-    // The end of the slip regime.
-    private const double LargestContinuumKnudsen = 0.1;
+    /// <summary>The end of the slip regime.</summary>
+    public const double LargestContinuumKnudsen = 0.1;
 
     // Facets of a curve that follows a wall's velocity are tilted by less than this sine.
     private const double Tilt = 0.2;

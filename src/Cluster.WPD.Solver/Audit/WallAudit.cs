@@ -9,7 +9,18 @@ internal sealed class WallAudit
     // On the Mach-5 cylinder from Kn 0.01 to 1e-4, the loads are about 5 % high when this share is unexplained.
     private const double Unexplained = 0.5;
 
-    // A wall with less than this share of all walls' flux is not judged; nor is heat, with so even a temperature.
+    // The unexplained flux bypasses the gas between the wall and the first centre, and so a share of the whole layer's
+    // resistance. The cell's outer half adds as much again, so at this share the heat load is about 5 % high.
+    private const double Bypassed = 0.025;
+
+    // The gas slips, and its temperature jumps, as if the wall lay so many free paths further off.
+    private const double Slip = 1, Jump = 1.9;
+
+    // Gas creeps along a wall, without shear, at less than this times the heat flux along it over the pressure.
+    private const double Creep = 0.5;
+
+    // A wall with less than this share of all walls' flux is not judged; nor is heat, with so even a temperature, or
+    // where it is this share of the heat that runs along the wall.
     private const double Minor = 0.02;
 
     // In thinner cells the gas is in the Knudsen layer, where neither law holds nor is needed.
@@ -17,7 +28,7 @@ internal sealed class WallAudit
 
     private readonly Problem problem;
     private readonly BoundaryFlow[] all;
-    private readonly double coldest, hottest;
+    private readonly double coldest, hottest, hottestTotal;
 
     // Of the fastest gas, as each boundary's first face sees it.
     private readonly double[] speeds;
@@ -29,6 +40,7 @@ internal sealed class WallAudit
         this.all = all;
         double Largest(Func<GasState, double> of) => solution.Largest(problem.Part, cell => of(cell.State)).Value;
         (coldest, hottest) = (-Largest(gas => -gas.Temperature), Largest(gas => gas.Temperature));
+        hottestTotal = Largest(gas => gas.Temperature + problem.Gas.StagnationRise(gas.Velocity.Length));
         Vec3[] own = solution.Ranks.Share(
             [.. all.Select(b => (b.Condition as Wall)?.VelocityAt(b.Faces[0].Face.Centre) ?? default)]);
         Dictionary<Vec3, double> fastest =
@@ -51,19 +63,33 @@ internal sealed class WallAudit
             Temperature = f.Flux.Temperature,
         };
         BoundaryFlow thick = boundary.Where(f => 2 * f.Distance > ThickCell * problem.Gas.FreePath(AtWall(f)));
-        bool IsWrong(Func<FaceFlow, double> flux, Func<FaceFlow, double> explained)
+
+        // What drives a flux is the integral of the conductivity or viscosity across the whole layer.
+        bool IsWrong(
+            Func<FaceFlow, double> flux, Func<FaceFlow, double> explained, double paths, Func<FaceFlow, double> drive)
         {
+            double Share(FaceFlow f)
+            {
+                double depth = f.Distance + paths * problem.Gas.FreePath(AtWall(f));
+                return Excess(flux(f), explained(f) * f.Distance / depth) * depth / drive(f);
+            }
+
             double own = boundary.Total(f => Math.Abs(flux(f)));
             double walls = all.Where(b => b.Condition is Wall).Sum(b => b.Total(f => Math.Abs(flux(f))));
-            return own > Minor * walls && thick.Total(f => Excess(flux(f), explained(f))) > Unexplained * own;
+            return own > Minor * walls
+                && (thick.Total(f => Excess(flux(f), explained(f))) > Unexplained * own
+                    || thick.Total(f => Math.Abs(flux(f)) * Share(f)) > Bypassed * own);
         }
 
         GasState sample = AtWall(boundary.Faces[0]);
         bool heat = wall.Heat is not { Given: 0, Radiation: 0 }
             && Math.Max(hottest, sample.Temperature) > (1 + Minor) * Math.Min(coldest, sample.Temperature)
-            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)));
+            && boundary.Total(f => Math.Abs(f.Flux.HeatFlux)) > Minor * boundary.Total(f => f.HeatAlong.Length)
+            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)), Jump, f =>
+                Math.Max(Conducted(f.Flux.Temperature, hottestTotal), Conducted(f.Flux.Temperature, coldest)));
         bool shear = speed > 1e-3 * Math.Sqrt(coldest)
-            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)));
+            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)), Slip, f =>
+                speed * problem.Gas.Viscosity((f.Flux.Temperature + hottest) / 2));
         if (!heat && !shear)
         {
             return null;
@@ -75,22 +101,28 @@ internal sealed class WallAudit
         double advised = Math.Min(thick.Faces.Min(Needed), worst.Distance);
         Units units = problem.Units;
         return $"The cells at the wall '{boundary.Name}' are too coarse for its "
-            + $"{(heat && shear ? "heat flux and shear" : heat ? "heat flux" : "shear")}, which may be several times "
-            + $"too high. They are {units.LengthText(2 * worst.Distance)} thick at {units.Place(worst.Face.Centre)}; "
-            + $"about {units.LengthText(advised)} would do.";
+            + $"{(heat && shear ? "heat flux and shear" : heat ? "heat flux" : "shear")}, which may be from 5 % to "
+            + $"several times too high. They are {units.LengthText(2 * worst.Distance)} thick at "
+            + $"{units.Place(worst.Face.Centre)}; about {units.LengthText(advised)} would do.";
     }
+
+    private double Conducted(double from, double to) =>
+        problem.Gas.Conductivity(problem.Gas.Viscosity((from + to) / 2), problem.Gas.HeatRates) * Math.Abs(to - from);
 
     private static double Excess(double flux, double explained) =>
         Math.Clamp(Math.Sign(flux) * (flux - explained), 0, Math.Abs(flux));
 
+    // A triangle's centre does not lie straight above the face's, and the temperature may vary along the wall.
     private static double Fourier(Gas gas, FaceFlow f, GasState wall) =>
-        gas.Conductivity(Viscosity(gas, f, wall), gas.HeatRates) * (f.Gas.Temperature - wall.Temperature) / f.Distance;
+        (gas.Conductivity(Viscosity(gas, f, wall), gas.HeatRates) * (f.Gas.Temperature - wall.Temperature)
+            + f.HeatAlong.Dot(f.Offset)) / f.Distance;
 
     private static Vec3 Shear(FaceFlow f) => f.Flux.Traction.Across(f.Face.Normal);
 
-    // Along the shear that the scheme found.
+    // Along the shear that the scheme found, and with whatever of the gas's speed may be creep.
     private static double Newton(Gas gas, FaceFlow f, GasState wall) => Shear(f) is { Length: > 0 } shear
-        ? Viscosity(gas, f, wall) * (f.Gas.Velocity - wall.Velocity).Dot(shear / shear.Length) / f.Distance
+        ? Viscosity(gas, f, wall) / f.Distance
+            * ((f.Gas.Velocity - wall.Velocity).Dot(shear / shear.Length) + Creep * f.HeatAlong.Length / f.Gas.Pressure)
         : 0;
 
     private static double Viscosity(Gas gas, FaceFlow f, GasState wall) =>

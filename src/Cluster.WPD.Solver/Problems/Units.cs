@@ -44,6 +44,8 @@ internal sealed record Units(bool IsSi, double Length, double Density, double Sp
 
     public string LengthText(double length) => Rounded(length * Length, 2) + Named("m");
 
+    public string SpeedText(double speed) => Rounded(speed * Speed, 2) + Named("m/s");
+
     public string PressureText(double pressure) => Rounded(pressure * Pressure, 4) + Named("Pa");
 
     public string TemperatureText(double temperature) => Rounded(temperature * Temperature, 3) + Named("K");

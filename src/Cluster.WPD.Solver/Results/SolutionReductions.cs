@@ -10,11 +10,19 @@ internal static class SolutionReductions
     public static (double Value, Vec3 Centre) Largest(
         this Solution solution, MeshPart part, Func<CellResult, double> measure)
     {
-        int own = Enumerable.Range(0, part.Owned).MaxBy(cell => measure(solution.Cells[cell]));
-        (int Number, double Value, Vec3 Centre)[] found =
-            solution.Ranks.GatherAll([(part.Cells[own], measure(solution.Cells[own]), part.Mesh.Centres[own])]);
-        return solution.Ranks.Share([.. found.OrderByDescending(cell => cell.Value).ThenBy(cell => cell.Number).Take(1)
-            .Select(cell => (cell.Value, cell.Centre))])[0];
+        (double value, PlacedCell cell) = solution.Worst(part, cell => measure(solution.Cells[cell]));
+        return (value, cell.Centre);
+    }
+
+    /// <summary>The same with that whole cell, for a measure that takes its place among the rank's own.</summary>
+    public static (double Value, PlacedCell Cell) Worst(
+        this Solution solution, MeshPart part, Func<int, double> measure)
+    {
+        int own = Enumerable.Range(0, part.Owned).MaxBy(measure);
+        (double Value, PlacedCell Cell)[] found =
+            solution.Ranks.GatherAll([(measure(own), solution.Placed(part, own))]);
+        return solution.Ranks.Share(
+            [.. found.OrderByDescending(one => one.Value).ThenBy(one => one.Cell.Number).Take(1)])[0];
     }
 
     /// <summary>Gives rank 0 the cells that it asks for, and the others none.</summary>
