@@ -49,7 +49,8 @@ internal static class RayAudit
             ? $"The source '{source.Name}' is {units.LengthText(width)} wide, too small for the velocity nodes beyond "
                 + $"{units.LengthText(reach)} from it. Its molecules arrive in rays there, so fields and loads are "
                 + $"wrong from point to point, as at {units.Place(farthest)}. Their totals suffer less. Make "
-                + $"velocity.refinement {Math.Ceiling(10 * distance / reach) / 10} times as large, or the domain smaller."
+                + $"velocity.refinement {Math.Ceiling(10 * distance / reach) / 10} times as large, or the domain "
+                + "smaller."
             : null;
     }
 

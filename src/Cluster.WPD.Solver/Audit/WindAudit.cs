@@ -40,6 +40,7 @@ internal static class WindAudit
             .ToLookup(side => side.Region, side => problem.Boundaries[side.Boundary]);
         return [.. Enumerable.Range(0, outline.RegionCount).Select(region =>
             sides[region].All(side => side is { IsClosed: true } and not Wall { Moves: true })
-            && (problem.Initial.Velocity == default || sides[region].Any(side => side is Wall { Accommodation: > 0 })))];
+            && (problem.Initial.Velocity == default
+                || sides[region].Any(side => side is Wall { Accommodation: > 0 })))];
     }
 }

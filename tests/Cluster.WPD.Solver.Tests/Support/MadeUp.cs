@@ -2,7 +2,7 @@ using Cluster.WPD.Partitioning;
 
 namespace Cluster.WPD.Solver.Tests;
 
-/// <summary>Audits an answer that is written from formulas, so that it is as right or as wrong as a test wants.</summary>
+/// <summary>Audits an answer that is written from formulas, and so is as right or as wrong as a test wants.</summary>
 internal static class MadeUp
 {
     public static string[] Warnings(
