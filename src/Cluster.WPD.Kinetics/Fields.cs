@@ -31,7 +31,7 @@ internal readonly record struct Fields(Vector256<double> Values, Vector128<doubl
 
     public double Density => Values[0];
 
-    /// <summary>Of <see cref="GasState.Primitive"/> values and their slopes, which have it in the density's place.</summary>
+    /// <summary>Of <see cref="GasState.Primitive"/> values and slopes, which have it in the density's place.</summary>
     public double Pressure => Values[0];
 
     public double U => Values[1];

@@ -72,6 +72,9 @@ internal readonly record struct GasState(
     [MethodImpl(Inline)]
     public double DensityChange(Fields change) => (change.Pressure - Density * change.Temperature) / Temperature;
 
+    // The generated text would print the conserved state, and that one's parts, without end.
+    public override string ToString() => $"rho {Density}, u {Velocity}, T {Temperature}, e {Rotation}";
+
     /// <summary>The same gas at another velocity.</summary>
     public GasState Moving(Vec3 velocity) => new(Density, velocity, Temperature, Rotation);
 
@@ -86,7 +89,7 @@ internal readonly record struct GasState(
         return new(mass, mass * Velocity + Pressure * normal, (Energy + Pressure) * speed, mass * Rotation);
     }
 
-    /// <summary>The change of the conserved state that a small one of the <see cref="Primitive"/> values makes.</summary>
+    /// <summary>The change of the conserved state for a small one of the <see cref="Primitive"/> values.</summary>
     [MethodImpl(Inline)]
     public Conserved ConservedChange(Fields change)
     {

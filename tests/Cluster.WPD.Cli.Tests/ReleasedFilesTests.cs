@@ -42,13 +42,13 @@ public sealed class ReleasedFilesTests : IDisposable
     }
 
     /// <summary>
-    /// That release limited the particle otherwise, which moves an answer by at most the given share.
+    /// That release had other fluxes. On these few cells they move an answer by up to the given share.
     /// </summary>
     [Theory]
-    [InlineData("box", 1e-4)]
-    [InlineData("gap", 1e-7)]
-    [InlineData("shock", 2e-5)]
-    [InlineData("duct", 5e-3)]
+    [InlineData("box", 0.075)]
+    [InlineData("gap", 5e-4)]
+    [InlineData("shock", 2.5e-3)]
+    [InlineData("duct", 6e-3)]
     public void A_checkpoint_resumes_and_reaches_the_answer_of_a_fresh_run(string name, double moved)
     {
         string log = Restart(name, $"{name}-halfway.h5");
@@ -59,7 +59,9 @@ public sealed class ReleasedFilesTests : IDisposable
         RunFiles released = new(Released.File(name));
         Assert.Equal(Enumerable.Range(1, resumed.Iterations), resumed.History.Select(row => (int)row[0]));
         Assert.All(released.History[..Halfway], (row, k) => Assert.Equal(row[2], resumed.History[k][2]));
-        Assert.InRange(resumed.History[Halfway][2], 0, 10 * released.History[Halfway - 1][2] + 2 * moved);
+
+        // A fresh start has a residual of one. The stored flow meets the present equations far better.
+        Assert.InRange(resumed.History[Halfway][2], 0, 0.1);
         AssertSameAnswerAs(Released.File(name), moved);
 
         // The run keeps the grid that the release chose, and so must the fresh one.
@@ -69,12 +71,15 @@ public sealed class ReleasedFilesTests : IDisposable
     }
 
     [Fact]
-    public void A_converged_checkpoint_needs_no_more_iterations()
+    public void A_checkpoint_that_had_converged_goes_on_until_it_meets_the_present_equations()
     {
-        Restart("duct", "duct/checkpoint.h5");
+        Assert.Contains("other discrete equations", Restart("duct", "duct/checkpoint.h5"));
+        int iterations = scratch.Results("resumed").Iterations;
+        Assert.True(iterations > new RunFiles(Released.File("duct")).Iterations);
 
-        Assert.Equal(new RunFiles(Released.File("duct")).Iterations, scratch.Results("resumed").Iterations);
-        AssertSameAnswerAs(Released.File("duct"));
+        string[] run = [Launch.Wpd, "run", Released.File("duct.json"), "--threads", "1", "--out"];
+        Assert.DoesNotContain("other discrete equations", scratch.Expect(0, [.. run, "resumed", "--restart"]));
+        Assert.Equal(iterations, scratch.Results("resumed").Iterations);
     }
 
     /// <summary>The plate also lengthens the body, and so changes the solver's unit of length.</summary>

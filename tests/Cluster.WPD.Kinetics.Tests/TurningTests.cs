@@ -57,7 +57,8 @@ public sealed class TurningTests
         DiscreteMaxwellian[] maxwellian = DiscreteMaxwellian.Allocate(grid, 1, arena);
         maxwellian[0].Fit(cell.StateOf(f));
         grid.Import(f, Simd.Doubles(values[0]));
-        new Turning(grid, arena).Write(values[0], maxwellian[0], hoop: 1, odd, extra: 0, values[1]);
+        new Turning(grid, arena).Write(
+            values[0], maxwellian[0], coldest: 0, hoop: 1, odd, kinetic: 1, extra: 0, values[1]);
         double[] term = new double[f.Length];
         grid.Export(Simd.Doubles(values[1]), term);
         return term;

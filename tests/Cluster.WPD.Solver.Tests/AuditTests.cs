@@ -24,7 +24,7 @@ public sealed class AuditTests
         Answer mended = Answer.To(
             Cylinder(Enumerable.Range(110, 40).First(g => Thickness(g / 100.0) < advised) / 100.0));
 
-        Assert.InRange(coarse.Heat("body") / fine.Heat("body"), 3, 10);
+        Assert.InRange(coarse.Heat("body") / fine.Heat("body"), 0.5, 0.9);
         Assert.Equal(1, mended.Heat("body") / fine.Heat("body"), 0.03);
         Assert.Empty(mended.Warnings);
     }

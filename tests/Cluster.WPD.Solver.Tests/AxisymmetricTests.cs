@@ -110,11 +110,12 @@ public sealed class AxisymmetricTests
 
     /// <summary>It is even in the angle, so a parabola through the next faces foretells the first.</summary>
     [Theory]
-    [InlineData(nameof(Scheme.Wp), 0.1)]
-    [InlineData(nameof(Scheme.Ns), 0.02)]
-    public void The_heat_flux_has_no_dip_or_spike_at_the_nose(string scheme, double knudsen)
+    [InlineData(nameof(Scheme.Wp), 0.1, 16)]
+    [InlineData(nameof(Scheme.Ns), 0.02, 24)]
+    public void The_heat_flux_has_no_dip_or_spike_at_the_nose(string scheme, double knudsen, int cells)
     {
-        Answer answer = Answer.To(Sphere(16, 8, 3, knudsen, speed: 2).Using(Enum.Parse<Scheme>(scheme)).Within(1e-4));
+        Problem sphere = Sphere(2 * cells, cells, 3, knudsen, speed: 2, growth: Math.Pow(1.3, 8.0 / cells));
+        Answer answer = Answer.To(sphere.Using(Enum.Parse<Scheme>(scheme)).Within(1e-4));
         Mesh mesh = answer.Problem.Mesh;
         (double Square, double Flux)[] faces = [.. answer.Solution.Surface
             .Where(face => mesh.BoundaryNames[mesh.Faces[face.Face].Boundary] == "body")
@@ -171,10 +172,11 @@ public sealed class AxisymmetricTests
         _ => new Axis(),
     }).Using(CollisionModel.Bgk).Revolved();
 
-    internal static Problem Sphere(int along, int outwards, double reach, double knudsen, double speed)
+    internal static Problem Sphere(
+        int along, int outwards, double reach, double knudsen, double speed, double growth = 1.3)
     {
         GasState stream = Rest with { U = speed };
-        Problem problem = On(OGrid.Cylinder(along, outwards, 1, reach, 1.3, isHalf: true), Argon(knudsen), name =>
+        Problem problem = On(OGrid.Cylinder(along, outwards, 1, reach, growth, isHalf: true), Argon(knudsen), name =>
             name == "body" ? Wall() : name == "axis" ? new Axis() : new FarField(stream));
         return (problem with { Initial = stream }).Using(CollisionModel.Shakhov).Revolved();
     }

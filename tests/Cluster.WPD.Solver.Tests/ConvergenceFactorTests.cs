@@ -6,6 +6,9 @@ namespace Cluster.WPD.Solver.Tests;
 /// <summary>The paper's Theorem 2, as the solver shows it on a shear wave.</summary>
 public sealed class ConvergenceFactorTests
 {
+    // The wave lies in a stream along its crests. In slow flow, thick cells would have no particle at all.
+    private const double Stream = 0.6;
+
     [Theory]
     [InlineData(0.01)]
     [InlineData(0.1)]
@@ -28,7 +31,7 @@ public sealed class ConvergenceFactorTests
     public void WP_leaves_of_a_long_wave_only_the_share_that_the_particle_carries(double eta)
     {
         const double Z = 0.01;
-        double horizon = eta * Z / Math.Tau * Math.Sqrt(5.0 / 6) * 32, beta = (1 + eta) * Math.Exp(-eta);
+        double horizon = eta * Z / Math.Tau * (Stream + Math.Sqrt(5.0 / 6)) * 32, beta = (1 + eta) * Math.Exp(-eta);
 
         double factor = Factor(
             Z, 32, new()
@@ -54,7 +57,7 @@ public sealed class ConvergenceFactorTests
         using Simulation run = Answer.Start(problem);
         for (int cell = 0; cell < cells; cell++)
         {
-            run.Seed(cell, Rest with { U = 1e-4 * Math.Sin(Math.Tau * mesh.Centres[cell].Y) }, null, default);
+            run.Seed(cell, Rest with { U = Stream + 1e-4 * Math.Sin(Math.Tau * mesh.Centres[cell].Y) }, null, default);
         }
 
         run.BeginFromSeed();
@@ -62,7 +65,7 @@ public sealed class ConvergenceFactorTests
         {
             run.Step(() => false);
             return run.Collect()
-                .Cells.Zip(mesh.Centres, (cell, centre) => cell.State.U * Math.Sin(Math.Tau * centre.Y))
+                .Cells.Zip(mesh.Centres, (cell, centre) => (cell.State.U - Stream) * Math.Sin(Math.Tau * centre.Y))
                 .Sum();
         })];
         return Math.Abs(amplitudes[^1] / amplitudes[^2]);

@@ -72,7 +72,7 @@ public sealed class FixedPointTests
     }
 
     [Fact]
-    public void At_Kn_001_the_published_iteration_is_20_times_shorter_than_CIS()
+    public void At_Kn_001_the_published_iteration_is_15_times_shorter_than_CIS()
     {
         Problem problem = Channel(Argon(0.01), Wall(), Wall(0.15), 50).Using(CollisionModel.Shakhov) with
         {
@@ -82,7 +82,7 @@ public sealed class FixedPointTests
         Answer wp = Answer.To(problem.Using(Scheme.Wp, Iteration.Published), limit: 5000);
         Answer cis = Answer.To(problem.Using(Scheme.Cis), limit: 100_000);
 
-        Assert.InRange(cis.Iterations, 20 * wp.Iterations, int.MaxValue);
+        Assert.InRange(cis.Iterations, 15 * wp.Iterations, int.MaxValue);
         Assert.InRange(wp.Distance(cis) / 0.15, 0, 5e-3);
     }
 

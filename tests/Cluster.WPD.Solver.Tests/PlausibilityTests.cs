@@ -159,27 +159,28 @@ public sealed class PlausibilityTests
         AssertNamed(isWrong, said, "too small for the velocity nodes", "'hole' is 2 wide", "as at (32, 15.5)");
     }
 
-    /// <summary>The first cells hold a large share of the layer's resistance, as on a mesher's own triangles.</summary>
+    /// <summary>Gas streams along a cold wall, and takes its temperature across a layer of this thickness.</summary>
     [Theory]
     [InlineData(false, 1, false)]
     [InlineData(true, 1, false)]
-    [InlineData(false, 1.4, true)]
-    [InlineData(true, 1.4, true)]
-    public void A_heat_flux_that_thick_cells_cannot_conduct_is_named(bool triangles, double times, bool isWrong)
+    [InlineData(false, 0.15, true)]
+    [InlineData(true, 0.15, true)]
+    public void A_boundary_layer_within_the_first_cells_is_named(bool triangles, double layer, bool isWrong)
     {
         Mesh mesh = triangles ? Triangles(4) : Square;
         Problem gap = On(mesh, Argon(1e-4), name =>
             name == "bottom" ? Wall() : name == "top" ? Wall(temperature: 0.55) : new Symmetry());
-        double flux = 0.05 * gap.Gas.Conductivity(gap.Gas.Viscosity(0.525), gap.Gas.HeatRates);
-        static GasState At(Vec3 point) => new(0.5 / (0.5 + 0.05 * point.Y), 0, 0, 0.5 + 0.05 * point.Y);
+        double flux = 0.05 * gap.Gas.Conductivity(gap.Gas.Viscosity(0.525), gap.Gas.HeatRates) / layer;
+        double Temperature(Vec3 point) => 0.5 + 0.05 * Math.Min(point.Y / layer, 1);
+        GasState At(Vec3 point) => new(0.5 / Temperature(point), 0.01, 0, Temperature(point));
 
         string[] said = MadeUp.Warnings(gap, At, face => new()
         {
-            HeatFlux = -face.Normal.Y * flux * (face.Centre.Y == 0 ? times : 1),
-            Temperature = At(face.Centre).Temperature,
+            HeatFlux = face.Centre.Y == 0 || layer == 1 ? -face.Normal.Y * flux : 0,
+            Temperature = Temperature(face.Centre),
         });
 
-        AssertNamed(isWrong, said, "too coarse", "'bottom'", "for its heat flux,", ", 0); about");
+        AssertNamed(isWrong, [.. said.Where(text => text.Contains("coarse"))], "'bottom'", "heat flux,", ", 0); about");
     }
 
     [Theory]

@@ -51,6 +51,30 @@ public sealed class StepControlTests
         Assert.Equal([Verdict.Sound, Verdict.Sound, Verdict.Sound, Verdict.Unstable], verdicts);
     }
 
+    [Theory]
+    [InlineData(0.9, 3)]
+    [InlineData(0.3, 9)]
+    public void A_residual_that_circles_ends_the_run_once_shorter_steps_have_not_helped(double gain, int retreats)
+    {
+        StepControl control = new(new(), "test", Rule);
+        int taken = 0;
+        for (int i = 0; i < 10_000; i++)
+        {
+            if (control.Observe(Math.Pow(gain, taken) * (2 + Math.Sin(i)), i) == Verdict.Stalled)
+            {
+                if (control.IsExhausted || control.IsShortest)
+                {
+                    break;
+                }
+
+                control.Retreat(stalled: true);
+                taken++;
+            }
+        }
+
+        Assert.Equal(retreats, taken);
+    }
+
     [Fact]
     public void Retreats_reach_the_shortest_step_and_each_is_judged_afresh()
     {

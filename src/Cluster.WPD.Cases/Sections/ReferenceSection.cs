@@ -51,9 +51,14 @@ internal static class ReferenceSection
             return throat;
         }
 
-        // An inner flow: its narrowest gap, leaving out a direction in which it repeats.
+        // An inner flow: its narrowest gap, leaving out a direction in which it repeats, as it does round a wedge.
         int[] periodic = FacesOf("periodic");
+        Vec3[] mirrors = [.. FacesOf("symmetry").Select(face => mesh.Faces[face].Normal)];
+        bool CrossesWedge(Vec3 axis) => mirrors.Length > 0
+            && (mirrors.MaxBy(axis.Dot), mirrors.MinBy(axis.Dot)) is (var one, var other)
+            && Math.Min(one.Dot(axis), -other.Dot(axis)) > 0.7 && !MeshOutline.IsAcross(one, other);
         return axes.Where(axis => !periodic.Any(face => Math.Abs(mesh.Faces[face].Normal.Dot(axis)) > 0.9))
+            .Where(axis => !CrossesWedge(axis))
             .DefaultIfEmpty(axes[0])
             .Min(axis => Width([mesh.Min, mesh.Max], axis));
     }

@@ -64,7 +64,7 @@ internal readonly record struct Frame(
         GasState top = peaked.Total().ToState();
         Vec3 velocity = origin + top.Velocity;
         double temperature = Math.Max(4 * top.Temperature, 0.5 * Math.Pow(grid.Box.SpacingAt(velocity), 2));
-        double ramp = Math.Clamp((hot / temperature - Warm) / (Cold - Warm), 0, 1), beam = ramp * ramp * (3 - 2 * ramp);
+        double beam = Ramp.Between(Warm, Cold, hot / temperature);
         double excess = Math.Max(state.Temperature - temperature, 0) / hot;
 
         // Ripples must not widen a frame far past the grid, since a wider one has more of them.

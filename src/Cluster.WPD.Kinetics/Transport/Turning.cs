@@ -18,13 +18,16 @@ internal sealed unsafe class Turning
     // Values below this share of the Maxwellian's peak are not limited.
     private const double Noise = 1e-4;
 
+    // What makes the term exact for the Maxwellian sends molecules from nodes that are empty in a beam or a void. It
+    // fades as f comes to differ from its Maxwellian by these shares, in the root of the mean square.
+    private const double Like = 0.25, Unlike = 0.5;
+
     private readonly VelocityGrid grid;
     private readonly UpwindTurns turns;
     private readonly MaxwellianEdges edges;
     private readonly Layer* layer;
     private readonly double[] perWidth;
     private readonly DiscreteMaxwellian[] warmed;
-    private static readonly double Near = double.Parse(Environment.GetEnvironmentVariable("T_near") ?? "0.25"), NoiseKept = double.Parse(Environment.GetEnvironmentVariable("T_nk") ?? "0");
 
     // One column of f per unit of the rows' stretch, and one row of xi_z f, each with a node beyond both ends; and the
     // flux from the row below.
@@ -76,7 +79,7 @@ internal sealed unsafe class Turning
         ReadOnlySpan<Lanes> f, in DiscreteMaxwellian own, double coldest, double hoop, double odd, double kinetic,
         double extra, Span<Lanes> result)
     {
-        // The corrections that follow grow without bound on a colder one, as in a beam or a void.
+        // On a Maxwellian that is too cold for the grid, the lifting would grow without bound.
         if (own.State.Temperature < coldest)
         {
             warmed[0].Fit(own.State with { Temperature = coldest });
@@ -84,10 +87,9 @@ internal sealed unsafe class Turning
 
         ref readonly DiscreteMaxwellian m = ref own.State.Temperature < coldest ? ref warmed[0] : ref own;
         double image = (1 - odd) / 2;
-        double least = Noise * m.State.Density / Math.Pow(Math.Tau * m.State.Temperature, Gas.TranslationalCv);
-        edges.Fit(m, image);
         double like = Likeness(f, m, result);
-        least *= double.Lerp(NoiseKept, 1, like);
+        double least = like * Noise * m.State.Density / Math.Pow(Math.Tau * m.State.Temperature, Gas.TranslationalCv);
+        edges.Fit(m, image);
         Lanes pressure = default, alongX = default, noise = default;
         fixed (Lanes* values = f[..grid.Length], term = result[..grid.Length])
         {
@@ -127,8 +129,7 @@ internal sealed unsafe class Turning
             size = Fma(scratch[i], scratch[i], size);
         }
 
-        double x = Math.Min(Vector.Sum(apart) / (Near * Near * Vector.Sum(size)), 1);
-        return 1 - x * x * (3 - 2 * x);
+        return 1 - Ramp.Between(Like * Like, Unlike * Unlike, Vector.Sum(apart) / Vector.Sum(size));
     }
 
     // Fills the column, with a share of its mirror image. Returns its hoop pressure.

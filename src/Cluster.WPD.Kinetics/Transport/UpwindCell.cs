@@ -19,12 +19,13 @@ internal static class UpwindCell
     /// <param name="volume">The cell's.</param>
     /// <param name="hoop">That over its radius, if molecules turn.</param>
     /// <param name="rates">The cell's.</param>
+    /// <param name="drift">The outflow passes the inflow by a node's velocity along this.</param>
     /// <param name="residual">The cell's volume times its residual.</param>
     /// <param name="increment">Receives the result.</param>
     [SkipLocalsInit]
     public static unsafe void Relax(
         VelocityGrid grid, Blocks blocks, Span<Inflow> inflows, int count, double volume, double hoop,
-        in NodalRates rates, ReadOnlySpan<Lanes> residual, Span<Lanes> increment)
+        in NodalRates rates, Vec3 drift, ReadOnlySpan<Lanes> residual, Span<Lanes> increment)
     {
         int layers = grid.Layers, length = grid.LengthOf(blocks);
         Lanes* losses = stackalloc Lanes[layers];
@@ -33,12 +34,12 @@ internal static class UpwindCell
         fixed (double* layerRates = rates.OfLayers.Slice(grid.FirstLayer(blocks.First), layers))
         {
             Inflow none = new(right, default);
-            Lanes size = All(volume);
+            Lanes size = All(volume), tilt = All(drift.Z);
             UpwindTurns? turns = grid.Turns;
             for (int i = 0, at = 0; i < blocks.Count; i++, at += layers)
             {
                 Lanes x = grid.X[blocks.First + i], y = grid.Y[blocks.First + i];
-                Lanes colliding = rates.OfBlocks[i] * size, diagonal = colliding;
+                Lanes colliding = Fma(rates.OfBlocks[i], size, Fma(x, drift.X, y * drift.Y)), diagonal = colliding;
                 Lanes* known = right + at, result = solved + at;
 
                 // Faces are taken in threes, as a brick has them.
@@ -56,7 +57,8 @@ internal static class UpwindCell
                         Lanes speed = All(layer[z].Z), a = PositivePart(Fma(tiltA, speed, flatA));
                         Lanes b = PositivePart(Fma(tiltB, speed, flatB)), c = PositivePart(Fma(tiltC, speed, flatC));
                         Lanes sum = Fma(a, fromA[z], Fma(b, fromB[z], Fma(c, fromC[z], known[z])));
-                        Lanes loss = a + b + (c + (k == 0 ? Fma(size, layerRates[z], colliding) : losses[z]));
+                        Lanes loss = a + b + (c + (k > 0 ? losses[z]
+                            : Fma(size, layerRates[z], Fma(tilt, speed, colliding))));
                         losses[z] = loss;
                         result[z] = last ? sum / loss : sum;
                     }

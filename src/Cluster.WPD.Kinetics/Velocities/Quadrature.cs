@@ -69,17 +69,6 @@ internal static class Quadrature
         return sums.Total();
     }
 
-    /// <summary>The flux along a direction of the negative values among those nodes. It overwrites them.</summary>
-    public static Conserved NegativeFluxAlong(this VelocityGrid grid, Vec3 direction, Span<Lanes> f)
-    {
-        foreach (ref Lanes value in f)
-        {
-            value = NegativePart(value);
-        }
-
-        return grid.FluxAlong(direction, grid.Blocks, f);
-    }
-
     /// <summary>The integral of the square, lane by lane.</summary>
     public static Lanes Squares(this VelocityGrid grid, Blocks blocks, ReadOnlySpan<Lanes> f)
     {

@@ -41,6 +41,12 @@ internal sealed record Restart(CheckpointHeader? Past, string Notice)
         }
 
         string notice = $"Resumed from '{checkpoint.Path}' after iteration {header.Iterations}.";
+        if (!Registers.AreCurrent(header.Scalars))
+        {
+            header = header with { IsConverged = false };
+            notice += " Its release had other discrete equations, so the run goes on until it meets the present ones.";
+        }
+
         if (!simulation.CanResume(header.Scalars)
             || !ranks.Together(() => simulation.Fields.All(field => checkpoint.Holds(field.Name, field.Width))))
         {

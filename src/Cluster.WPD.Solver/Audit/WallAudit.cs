@@ -1,20 +1,20 @@
 namespace Cluster.WPD.Solver;
 
 /// <summary>
-/// Finds the walls whose cells are too thick for their heat flux or shear. There the scheme's own dissipation carries
-/// the flux, and it is far above what conduction or viscosity could carry across the first cell.
+/// Finds the walls whose cells are too thick for their heat flux or shear: the first one holds much of the boundary
+/// layer, or the kinetic flux's own dissipation carries far more than conduction or viscosity could across it.
 /// </summary>
 internal sealed class WallAudit
 {
-    // On the Mach-5 cylinder from Kn 0.01 to 1e-4, the loads are about 5 % high when this share is unexplained.
+    // With CIS on the Mach-5 cylinder from Kn 0.01 to 1e-4, loads are about 5 % high when this share is unexplained.
     private const double Unexplained = 0.5;
 
-    // The unexplained flux bypasses the gas between the wall and the first centre, and so a share of the whole layer's
-    // resistance. The cell's outer half adds as much again, so at this share the heat load is about 5 % high.
-    private const double Bypassed = 0.025;
+    // On that cylinder they are about 5 % off when the first centre lies this share of the way through the layer, and
+    // within 2 % at the second share.
+    private const double Deep = 0.1, Shallow = 0.035;
 
-    // The gas slips, and its temperature jumps, as if the wall lay so many free paths further off.
-    private const double Slip = 1, Jump = 1.9;
+    // A layer that is thicker than this share of the gap between the walls is a profile that fills it, which is smooth.
+    private const double Filling = 0.2;
 
     // Gas creeps along a wall, without shear, at less than this times the heat flux along it over the pressure.
     private const double Creep = 0.5;
@@ -28,7 +28,7 @@ internal sealed class WallAudit
 
     private readonly Problem problem;
     private readonly BoundaryFlow[] all;
-    private readonly double coldest, hottest, hottestTotal;
+    private readonly double coldest, hottest, hottestTotal, gap;
 
     // Of the fastest gas, as each boundary's first face sees it.
     private readonly double[] speeds;
@@ -41,6 +41,9 @@ internal sealed class WallAudit
         double Largest(Func<GasState, double> of) => solution.Largest(problem.Part, cell => of(cell.State)).Value;
         (coldest, hottest) = (-Largest(gas => -gas.Temperature), Largest(gas => gas.Temperature));
         hottestTotal = Largest(gas => gas.Temperature + problem.Gas.StagnationRise(gas.Velocity.Length));
+        gap = 2 * solution.Ranks.Sum(Enumerable.Range(0, problem.Part.Owned)
+                .Sum(cell => problem.Geometry.VolumeOf(problem.Mesh, cell)))
+            / all.Where(b => b.Condition is Wall).Sum(b => b.Total(_ => 1));
         Vec3[] own = solution.Ranks.Share(
             [.. all.Select(b => (b.Condition as Wall)?.VelocityAt(b.Faces[0].Face.Centre) ?? default)]);
         Dictionary<Vec3, double> fastest =
@@ -64,31 +67,31 @@ internal sealed class WallAudit
         };
         BoundaryFlow thick = boundary.Where(f => 2 * f.Distance > ThickCell * problem.Gas.FreePath(AtWall(f)));
 
-        // What drives a flux is the integral of the conductivity or viscosity across the whole layer.
-        bool IsWrong(
-            Func<FaceFlow, double> flux, Func<FaceFlow, double> explained, double paths, Func<FaceFlow, double> drive)
+        // What drives a flux is the integral of the conductivity or viscosity across the whole layer. That over the
+        // flux is the layer's thickness. Where diffusion outruns the flow across it, it is a corner's and no layer.
+        double thinnest = double.PositiveInfinity;
+        bool IsWrong(Func<FaceFlow, double> flux, Func<FaceFlow, double> explained, Func<FaceFlow, double> drive)
         {
-            double Share(FaceFlow f)
-            {
-                double depth = f.Distance + paths * problem.Gas.FreePath(AtWall(f));
-                return Excess(flux(f), explained(f) * f.Distance / depth) * depth / drive(f);
-            }
-
+            double Layer(FaceFlow f) => drive(f) / Math.Abs(flux(f));
+            BoundaryFlow layered = thick.Where(f => Layer(f) < Filling * gap
+                && f.Gas.Density * speed * Layer(f) > problem.Gas.Viscosity(f.Gas.Temperature));
             double own = boundary.Total(f => Math.Abs(flux(f)));
             double walls = all.Where(b => b.Condition is Wall).Sum(b => b.Total(f => Math.Abs(flux(f))));
-            return own > Minor * walls
+            bool isWrong = own > Minor * walls
                 && (thick.Total(f => Excess(flux(f), explained(f))) > Unexplained * own
-                    || thick.Total(f => Math.Abs(flux(f)) * Share(f)) > Bypassed * own);
+                    || layered.Total(f => Math.Abs(flux(f)) * f.Distance / Layer(f)) > Deep * own);
+            thinnest = isWrong ? layered.Faces.Select(Layer).Append(thinnest).Min() : thinnest;
+            return isWrong;
         }
 
         GasState sample = AtWall(boundary.Faces[0]);
-        bool heat = wall.Heat is not { Given: 0, Radiation: 0 }
+        bool heat = wall is { Sticking: 0, Heat: not { Given: 0, Radiation: 0 } }
             && Math.Max(hottest, sample.Temperature) > (1 + Minor) * Math.Min(coldest, sample.Temperature)
             && boundary.Total(f => Math.Abs(f.Flux.HeatFlux)) > Minor * boundary.Total(f => f.HeatAlong.Length)
-            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)), Jump, f =>
+            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)), f =>
                 Math.Max(Conducted(f.Flux.Temperature, hottestTotal), Conducted(f.Flux.Temperature, coldest)));
         bool shear = speed > 1e-3 * Math.Sqrt(coldest)
-            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)), Slip, f =>
+            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)), f =>
                 speed * problem.Gas.Viscosity((f.Flux.Temperature + hottest) / 2));
         if (!heat && !shear)
         {
@@ -98,11 +101,11 @@ internal sealed class WallAudit
         double length = boundary.Length, width = problem.Width;
         double Needed(FaceFlow f) => Thickness(problem.Gas, AtWall(f), length / speed, width);
         FaceFlow worst = thick.Faces.MaxBy(f => f.Distance / Needed(f));
-        double advised = Math.Min(thick.Faces.Min(Needed), worst.Distance);
+        double advised = Math.Min(Math.Min(thick.Faces.Min(Needed), 2 * Shallow * thinnest), worst.Distance);
         Units units = problem.Units;
         return $"The cells at the wall '{boundary.Name}' are too coarse for its "
-            + $"{(heat && shear ? "heat flux and shear" : heat ? "heat flux" : "shear")}, which may be from 5 % to "
-            + $"several times too high. They are {units.LengthText(2 * worst.Distance)} thick at "
+            + $"{(heat && shear ? "heat flux and shear" : heat ? "heat flux" : "shear")}, which may be wrong by "
+            + $"5 % or by far more. They are {units.LengthText(2 * worst.Distance)} thick at "
             + $"{units.Place(worst.Face.Centre)}; about {units.LengthText(advised)} would do.";
     }
 

@@ -13,7 +13,9 @@ internal sealed class Emitters(LocalMesh mesh, WholeBoundary[] boundaries, Gas g
 
     public BoundaryCondition ConditionOf(int face) => boundaries[mesh.Faces[face].Boundary].Condition;
 
-    public double WallArea => boundaries.Where(boundary => boundary.Condition is Wall).Sum(boundary => boundary.Area);
+    /// <summary>Twice the gas's volume over the area of its walls: a channel's height, or a tube's radius.</summary>
+    public double Gap { get; } =
+        2 * mesh.WholeVolume / boundaries.Where(boundary => boundary.Condition is Wall).Sum(boundary => boundary.Area);
 
     public double WidthOf(int face) => boundaries[mesh.Faces[face].Boundary].Width;
 

@@ -33,8 +33,7 @@ internal abstract record Opening(double Pressure, double Temperature) : Boundary
         double speed = inside.SpeedAlong(site.Normal);
         return emission with
         {
-            Holding = Denseness(Paths(site.Gas, AtRest, site.Width))
-                * ContinuumBoundary.Slowness(emission, inside, site.Normal),
+            Holding = Denseness(Paths(site.Gas, AtRest, site.Width)) * ContinuumBoundary.Slowness(emission, inside),
             Thrust = emission.HeldPressure(inside, site.Normal) + inside.Density * speed * speed,
         };
     }

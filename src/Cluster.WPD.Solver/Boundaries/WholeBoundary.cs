@@ -24,7 +24,8 @@ internal sealed record WholeBoundary(BoundaryCondition Condition, double Area, d
             Face[] own = [.. faces[boundary].Select(face => outline.Faces[face])];
             int images = faces[boundary].SelectMany(face => outline.Corners[face]).Any(onMirrors.Contains) ? 2 : 1;
             double width = rims is not null && rims.Contains(boundary)
-                ? 2 * Furthest([.. own.Select(face => face.Centre), .. outline.PointsOf(faces[boundary])], rims[boundary])
+                ? 2 * Furthest(
+                    [.. own.Select(face => face.Centre), .. outline.PointsOf(faces[boundary])], rims[boundary])
                 : images * breadths.OfArea(own.Sum(face => face.Area));
             return new WholeBoundary(condition, own.Sum(face => problem.Geometry.AreaOf(face)), width);
         })];

@@ -8,10 +8,6 @@ internal sealed class BoundaryFluxes
 {
     private const int Passes = 4;
 
-    // The negative flux over the positive: up to where it is the ripple of a spectral method, and from where it is
-    // all held back.
-    private const double Slight = 0.05, Weighty = 0.25;
-
     private readonly PhaseSpace space;
     private readonly LocalMesh mesh;
     private readonly VelocityGrid grid;
@@ -35,6 +31,7 @@ internal sealed class BoundaryFluxes
         this.particleFluxes = particleFluxes;
         int threads = workers.Threads.Size;
         particles = new(space, threads, f, wave);
+        Negatives = new(space, threads);
         scattering = new(space, threads);
         Fluxes = space.ForEach(() => arena.Table<Lanes>(mesh.BoundaryFaces, grid.Length));
         inlets =
@@ -46,6 +43,8 @@ internal sealed class BoundaryFluxes
 
     /// <summary>Out of the gas, per unit area.</summary>
     public ByCargo<Table<Lanes>> Fluxes { get; }
+
+    public NegativeValues Negatives { get; }
 
     public ref readonly Inlet InletOf(int face) => ref inlets[face];
 
@@ -60,6 +59,15 @@ internal sealed class BoundaryFluxes
                 Evaluate(thread, i, withParticle);
             }
         });
+    }
+
+    /// <summary>What the <see cref="NegativeValues"/> that arrive add to a face's momentum and energy.</summary>
+    public Conserved NegativeLoad(int i)
+    {
+        int face = mesh.InteriorFaces + i;
+        Conserved load = inlets[i].Emission
+            .NetFlux(NegativeArrival(0, face), inlets[i].Entering, share: 0, mesh.Faces[face].Normal, out _);
+        return (1 - wave.Flux.BoundaryStates[face].Weight) * (load - Conserved.OfMass(load.Mass));
     }
 
     private void Evaluate(int thread, int i, bool withParticle)
@@ -77,19 +85,15 @@ internal sealed class BoundaryFluxes
             arriving += withParticle ? particles.Extrapolate(thread, face, cargo, Fluxes[cargo][i]) : default;
         }
 
-        if (withParticle && wave.Flux.Emitters.ConditionOf(face) is not Symmetry && Clip > 0)
-        {
-            arriving -= NegativeArrival(thread, i);
-        }
-
-        double density = Emit(thread, i, withParticle ? arriving : null);
+        bool findsTemperature = withParticle && wave.Flux.Emitters.ConditionOf(face).FindsTemperature;
+        double density = Emit(thread, i, findsTemperature ? arriving - NegativeArrival(thread, face) : null);
         Conserved total = wave.Flux.Fluxes[face];
         if (withParticle)
         {
             Conserved net = inlet.Emission.NetFlux(arriving, inlet.Entering, horizon.Particle, normal, out double more);
-            particleFluxes[face] = inlet.Emission.Scattering is null ? net
-                : net - scattering.BeyondMaxwell(thread, inlet, normal, Fluxes.Mass[i], arriving);
-            particleFluxes[face] = (1 - wave.Flux.BoundaryStates[face].Weight) * particleFluxes[face];
+            net -= inlet.Emission.Scattering is null ? default
+                : scattering.BeyondMaxwell(thread, inlet, normal, Fluxes.Mass[i], arriving);
+            particleFluxes[face] = (1 - wave.Flux.BoundaryStates[face].Weight) * net;
             total += particleFluxes[face];
             density += more;
         }
@@ -123,31 +127,13 @@ internal sealed class BoundaryFluxes
         }
     }
 
-    private static readonly double Clip = Tune.Get("clip", 1);
-
-    // In a void f is of the size of the scheme's errors, and some of its values are negative. Where those would count,
-    // they do not reach the boundary: the lifting leaves them in the gas.
-    private Conserved NegativeArrival(int thread, int i)
-    {
-        int face = mesh.InteriorFaces + i;
-        Vec3 normal = mesh.Faces[face].Normal;
-        Span<Lanes> values = scratch[thread];
-        Conserved negative = default;
-        double share = 0;
-        foreach (Cargo cargo in space.Cargoes)
+    private Conserved NegativeArrival(int thread, int face) =>
+        Negatives.Arriving(thread, mesh.Faces[face].Normal, (cargo, values) =>
         {
-            Fluxes[cargo][i].CopyTo(values);
+            values.Clear();
+            particles.Extrapolate(thread, face, cargo, values);
             wave.Faces[cargo][face].Maxwellian.AddTo(wave.Faces[cargo][face].Carried, values);
-            Conserved net = grid.FluxAlong(normal, grid.Blocks, values), own = grid.NegativeFluxAlong(normal, values);
-            static double Share(double below, double net) => below < 0 ? below / (below - net) : 0;
-            share = Math.Max(share, Math.Max(Share(own.Mass, net.Mass), Share(own.Energy, net.Energy)));
-            share = Math.Max(share, Share(own.Momentum.Dot(normal), net.Momentum.Dot(normal)));
-            negative += cargo.Counted(own);
-        }
-
-        double x = Math.Clamp((share - Slight) / (Weighty - Slight), 0, 1);
-        return x * x * (3 - 2 * x) * negative;
-    }
+        });
 
     // The continuum's share of the flux is that of its Chapman-Enskog distribution, in both directions.
     private void BlendContinuum(int thread, int i)
@@ -207,7 +193,7 @@ internal sealed class BoundaryFluxes
         int face = mesh.InteriorFaces + i;
         Emitters emitters = wave.Flux.Emitters;
         double surplus = 0;
-        for (int pass = 0; particle is { } arriving && emitters.ConditionOf(face).FindsTemperature; pass++)
+        for (int pass = 0; particle is { } arriving; pass++)
         {
             emitters.Particles[i] = new(arriving, surplus);
             if (pass == Passes)

@@ -43,14 +43,19 @@ internal sealed class Distribution
     /// <summary>Takes a cell's state from its moments: the paper's acceptance (79).</summary>
     public void Measure(int cell)
     {
+        GasState moments = StateOf(Moments(cell));
+        States[cell] = Voids.StandIn(moments, States[cell]) ?? moments;
+    }
+
+    public Conserved Moments(int cell)
+    {
         Conserved sum = default;
         foreach (Cargo cargo in space.Cargoes)
         {
             sum += cargo.Counted(grid.ConservedOf(this[cell, cargo]));
         }
 
-        GasState moments = StateOf(sum);
-        States[cell] = Voids.StandIn(moments, States[cell]) ?? moments;
+        return sum;
     }
 
     public GasState StateOf(in Conserved moments)

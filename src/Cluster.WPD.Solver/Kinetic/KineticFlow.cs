@@ -110,7 +110,7 @@ internal sealed class KineticFlow : IFlow, IDisposable
 
     public CellResult CellResult(int cell)
     {
-        GasState state = States[cell];
+        GasState state = ReportedState(cell);
         Moments m = grid.MomentsOf(F[cell], state.Velocity);
 
         // Equilibrium has no heat flux; what the grid's Maxwellian has is quadrature error.
@@ -122,7 +122,22 @@ internal sealed class KineticFlow : IFlow, IDisposable
 
     public Conserved Flux(int face) => Wave.Flux.Fluxes[face] + Residual.Held.Fluxes[face];
 
+    public Conserved Load(int face) =>
+        Flux(face) - Residual.Boundaries.NegativeLoad(face - space.Mesh.InteriorFaces);
+
     public double EmittedTemperature(int face) => Wave.Flux.EmittedTemperature(face);
 
     public void Dispose() => Collisions.Dispose();
+
+    // Where nothing collides, and so nothing mends negative values, the state is that of the others.
+    private GasState ReportedState(int cell)
+    {
+        GasState state = States[cell];
+        Conserved negative = F.Voids.IsCollisionless(state)
+            ? Residual.Boundaries.Negatives.InCell(F, cell, state.Velocity)
+            : default;
+        return negative != default && F.StateOf(F.Moments(cell) - negative) is { IsPhysical: true } positive
+            ? positive
+            : state;
+    }
 }

@@ -14,14 +14,16 @@ internal sealed class MacroscopicResponse(
     // The largest relative change that is taken in one cell.
     private const double Clip = 0.2;
 
+    // A share of the flux that is too small to slow the iteration.
+    private const double Negligible = 1e-6;
+
     // Set for good by the first linear solve that fails.
     private readonly Register dampsShocks = registers.AddOptional("dampsShocks");
     private readonly Gas gas = flow.Wave.Flux.Settings.Gas;
     private readonly Gradient[] gradients = new Gradient[mesh.Owned];
-    private readonly GasState[] moved = new GasState[mesh.Owned];
+    private readonly GasState[] stepped = new GasState[mesh.Owned], moved = new GasState[mesh.Owned];
     private readonly FreePathFilter filter = new(mesh, flow.Wave.Flux.Settings.Gas, system.Pattern);
     private readonly Rarefaction[] rarefied = new Rarefaction[mesh.Faces.Length];
-    private static readonly double Exact = Tune.Get("exact", 0.25), Resp = Tune.Get("resp", 1);
     private readonly Conserved[] before = new Conserved[mesh.Owned];
     private readonly bool[] lost = new bool[mesh.Owned];
 
@@ -30,10 +32,9 @@ internal sealed class MacroscopicResponse(
     /// state, or the linear solve failed.
     /// </summary>
     /// <param name="step">The step that has just run.</param>
-    /// <param name="relaxation">The share of its increment that it took.</param>
     /// <param name="cfl">The local CFL number of the response.</param>
     /// <param name="largestMean">The largest relative change that is taken on average.</param>
-    public bool Apply(TransportStep step, double relaxation, double cfl, double largestMean)
+    public bool Apply(TransportStep step, double cfl, double largestMean)
     {
         using StageClock.Scope timed = clock.Time(Stage.Macroscopic);
         MacroField field = system.Flow.Wave.Field;
@@ -46,7 +47,9 @@ internal sealed class MacroscopicResponse(
             GasState after = flow.F.StateOf(flow.States[cell].Conserved + step.Changes[cell]);
             GasState? empty = flow.F.Voids.StandIn(after, flow.States[cell]);
             lost[cell] = empty is null && !after.IsPhysical;
-            states[cell] = empty ?? (lost[cell] ? flow.States[cell] : after);
+            stepped[cell] = empty ?? (lost[cell] ? flow.States[cell] : after);
+            states[cell] =
+                stepped[cell].After((1 - step.Kept(cell)) * (flow.States[cell].Primitive - stepped[cell].Primitive));
             double exchange = mesh.Volumes[cell] * (gas.Exchange(states[cell]) - gas.Exchange(flow.States[cell]));
             step.Sources[cell] =
                 lost[cell] || empty is not null ? default : step.Sources[cell] + Conserved.OfExchange(exchange);
@@ -55,24 +58,7 @@ internal sealed class MacroscopicResponse(
         // 2. The linear response.
         MeasureRarefaction();
         FluxForm form = flow.Wave.Flux.Field.Form with { Rarefied = rarefied };
-        if (Exact > 0)
-        {
-            system.Flow.Evaluate(flow.States, form, before);
-        }
-
-        system.Flow.Measure(form);
-        for (int cell = 0; cell < mesh.Owned && Exact > 0; cell++)
-        {
-            double continuum = 1;
-            foreach (ref readonly Link link in mesh.LinksOf(cell))
-            {
-                continuum = Math.Min(continuum, flow.Wave.Flux.Weights[link.Face].Continuum);
-            }
-
-            Conserved exact = relaxation * flow.Residual.Balance[cell] + system.Flow.Balance[cell] - before[cell];
-            step.Sources[cell] += Math.Pow(continuum, Exact) * (exact - step.Sources[cell]);
-        }
-
+        MeasureStep(step, form);
         Array.Copy(field.Gradients, gradients, mesh.Owned);
         filter.Apply(field, step.Sources);
         double left = system.Solve(step.Sources, cfl, LinearTolerance, pace: 0, dampsShocks.IsSet);
@@ -89,7 +75,7 @@ internal sealed class MacroscopicResponse(
         double share = 1 / Math.Max(1, Math.Sqrt(mesh.Ranks.Sum(squared) / mesh.WholeCells) / largestMean);
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            Fields change = left < 1 ? Resp * share * system.Change[cell] : default;
+            Fields change = left < 1 ? share * system.Change[cell] : default;
             double excess = Math.Max(1, system.RelativeSize(cell, change) / Clip);
             moved[cell] = states[cell].After(change / excess);
         }
@@ -105,10 +91,55 @@ internal sealed class MacroscopicResponse(
             }
             else
             {
-                prolongation.Move(thread, cell, states[cell], gradients[cell], moved[cell], field.Gradients[cell]);
+                prolongation.Move(thread, cell, stepped[cell], gradients[cell], moved[cell], field.Gradients[cell]);
             }
         });
         return mesh.Ranks.AnyRank(lost.AsSpan().Contains(true)) || !(left < LinearFailure);
+    }
+
+    // Measures the flow after the step. The sweep has left out the continuum's share of each face, whose change over
+    // the step is an imbalance too.
+    private void MeasureStep(TransportStep step, in FluxForm form)
+    {
+        WaveWeights[] weights = flow.Wave.Flux.Weights;
+        if (!mesh.Ranks.AnyRank(Array.Exists(weights, face => face.Continuum > Negligible)))
+        {
+            system.Flow.Measure(form);
+            return;
+        }
+
+        void AddFluxes(double sign)
+        {
+            for (int cell = 0; cell < mesh.Owned; cell++)
+            {
+                foreach (ref readonly Link link in mesh.LinksOf(cell))
+                {
+                    step.Sources[cell] -= sign * link.Area * weights[link.Face].Continuum * system.Flow.Flux(link.Face);
+                }
+            }
+        }
+
+        system.Flow.Evaluate(flow.States, form, before);
+        AddFluxes(-1);
+        system.Flow.Measure(form);
+        AddFluxes(1);
+
+        // Where there is no particle the same sum can be had without the collisions' round-off, which at Kn 1e-6 would
+        // keep the residual above its tolerance.
+        for (int cell = 0; cell < mesh.Owned; cell++)
+        {
+            bool isContinuum = !lost[cell];
+            foreach (ref readonly Link link in mesh.LinksOf(cell))
+            {
+                isContinuum &= weights[link.Face].Continuum > 1 - Negligible;
+            }
+
+            if (isContinuum)
+            {
+                step.Sources[cell] =
+                    step.Relaxation * flow.Residual.Balance[cell] + (system.Flow.Balance[cell] - before[cell]);
+            }
+        }
     }
 
     private void MeasureRarefaction()

@@ -16,6 +16,7 @@ internal sealed class ParticleIteration
     private readonly Workers workers;
     private readonly KineticFlow flow;
     private readonly ParticleSweep sweep;
+    private readonly ParticleShares shares;
     private readonly int[] forward, backward;
     private readonly Table<Lanes> scratch;
 
@@ -26,6 +27,7 @@ internal sealed class ParticleIteration
         this.workers = workers;
         this.flow = flow;
         sweep = new ParticleSweep(space, workers, flow.Residual.Work, (_, rates) => grid.EvenRates(rates));
+        shares = new(mesh, flow.Wave.Flux);
         forward = [.. Enumerable.Range(0, mesh.Owned)];
         backward = [.. Enumerable.Reverse(forward)];
         RightSide = space.ForEach(() => arena.Table<Lanes>(mesh.Owned, grid.Length));
@@ -60,6 +62,7 @@ internal sealed class ParticleIteration
     public void Update(int pairs, double pseudoRate)
     {
         using StageClock.Scope timed = workers.Clock.Time(Stage.Sweeps);
+        shares.Update();
         foreach (Cargo cargo in space.Cargoes)
         {
             Solve(RightSide[cargo], pairs, pseudoRate);
@@ -80,7 +83,15 @@ internal sealed class ParticleIteration
         Gas gas = flow.Wave.Flux.Settings.Gas;
         GasState state = flow.Wave.Flux.Field.States[cell];
         double rate = sign * flow.Collisions.LargestRate(cell);
-        double tau = gas.RelaxationTime(state.Density, state.Temperature);
+        double continuum = 0;
+        foreach (ref readonly Link link in mesh.LinksOf(cell))
+        {
+            continuum = Math.Max(continuum, 1 - shares.Of(link.Face));
+        }
+
+        // With tau above tau-hat the traction moves the state explicitly, which the continuum's flux would amplify.
+        double tau = double.Lerp(
+            gas.RelaxationTime(state.Density, state.Temperature), 1 / flow.Collisions.LargestRate(cell), continuum);
         wave.Maxwellian.AddTo(sign * wave.Whole, flow.F[cell, cargo]);
         Polynomial rest = new Polynomial(1) + -1 * wave.Whole;
         if (mesh.Rings.Length > 0)
@@ -111,7 +122,8 @@ internal sealed class ParticleIteration
                 work[thread].CopyIn(rightSide, sector, work[thread].Residual);
                 for (int cell = 0; cell < mesh.Owned; cell++)
                 {
-                    work[thread].Rates[cell].Fill(All(pseudoRate + flow.Collisions.LargestRate(cell)));
+                    double rate = pseudoRate + flow.Collisions.LargestRate(cell) + shares.DiffusionRates[cell];
+                    work[thread].Rates[cell].Fill(All(rate));
                 }
             });
             sweep.Clear();

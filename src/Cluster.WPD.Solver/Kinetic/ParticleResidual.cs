@@ -194,13 +194,18 @@ internal sealed class ParticleResidual
     {
         LocalFace side = mesh.Faces[face];
         ParticleStep step = wave.Flux.ParticleStep(face);
+        (double left, double right) = wave.Flux.Field.Unflattened[face];
         work.ParticleFluxes[face] += cargo.Counted(work.Transport.Move<TLimiter>(
             blocks, side.Normal, side.Area, wave.Faces[cargo][face],
-            Bind(work, blocks, part, wave.Cells[cargo], side.Left, step, sources[..widest]),
-            Bind(work, blocks, part, wave.Cells[cargo], side.Right, step, sources[widest..]),
+            Bind(work, blocks, part, wave.Cells[cargo], side.Left, Flattened(step, left), sources[..widest]),
+            Bind(work, blocks, part, wave.Cells[cargo], side.Right, Flattened(step, right), sources[widest..]),
             side.Left.Cell < mesh.Owned ? work.Residual[side.Left.Cell] : work.Scratch,
             side.Right.Cell < mesh.Owned ? work.Residual[side.Right.Cell] : work.Scratch));
     }
+
+    // Where the wave flattens its slopes, the particle's would empty the cold cell ahead of the shock.
+    private static ParticleStep Flattened(ParticleStep step, double unflattened) =>
+        step with { Slopes = step.Slopes * double.Lerp(1, unflattened, step.WaveShare) };
 
     private ParticleReconstruction Bind(
         SectorWork work, Blocks blocks, in Table<Lanes> part, CellWave[] waves, scoped in Stencil stencil,

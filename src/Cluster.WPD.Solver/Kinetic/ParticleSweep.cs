@@ -11,15 +11,18 @@ internal sealed class ParticleSweep
     private readonly Workers workers;
     private readonly SectorWork[] work;
     private readonly Rates rates;
+    private readonly ParticleShares? shares;
     private readonly HaloExchange?[] halos;
 
-    public ParticleSweep(PhaseSpace space, Workers workers, SectorWork[] work, Rates rates)
+    public ParticleSweep(
+        PhaseSpace space, Workers workers, SectorWork[] work, Rates rates, ParticleShares? shares = null)
     {
         mesh = space.Mesh;
         grid = space.Grid;
         this.workers = workers;
         this.work = work;
         this.rates = rates;
+        this.shares = shares;
         Rows = row => Doubles(work[row / mesh.Cells].Increment[row % mesh.Cells]);
         halos = new HaloExchange?[grid.Sectors.Length];
     }
@@ -35,6 +38,9 @@ internal sealed class ParticleSweep
         grid.LengthOf(work[thread].Before(sector, blocks)) * Lanes.Count,
         grid.LengthOf(blocks) * Lanes.Count,
         thread * mesh.Cells + cell);
+
+    /// <summary>The share of a face's flux that the sweep takes for the particle's.</summary>
+    public double ShareOf(in Link link) => shares?.Of(link.Face) ?? 1;
 
     /// <summary>Zeroes the increments of the cells.</summary>
     public void Clear() => workers.Threads.Run(thread =>
@@ -80,12 +86,12 @@ internal sealed class ParticleSweep
         int count = 0;
         foreach (ref readonly Link link in links)
         {
-            if (sector.Crosses(-link.Outward))
+            if (sector.Crosses(-link.Outward) && ShareOf(link) is > 0 and double share)
             {
                 int row = link.Neighbour < 0 ? mesh.Cells + link.Face - mesh.InteriorFaces
                     : unknown?.IsLate(link.Neighbour, cell) == true ? increments.Rows - 1
                     : link.Neighbour;
-                inflows[count++] = UpwindCell.Inflow.From(increments, row, -link.Outward);
+                inflows[count++] = UpwindCell.Inflow.From(increments, row, -share * link.Outward);
             }
         }
 
@@ -93,7 +99,7 @@ internal sealed class ParticleSweep
         NodalRates diagonal = rates(cell, own.Rates[cell][before.Count..]);
         double hoop = grid.Turns is null ? 0 : mesh.Rings[cell].Hoop;
         UpwindCell.Relax(
-            grid, blocks, inflows, count, mesh.Volumes[cell], hoop, diagonal,
+            grid, blocks, inflows, count, mesh.Volumes[cell], hoop, diagonal, shares?.Drifts[cell] ?? default,
             own.Residual[cell][grid.LengthOf(before)..], increments[cell]);
     }
 

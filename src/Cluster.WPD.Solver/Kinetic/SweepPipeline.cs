@@ -150,7 +150,8 @@ internal sealed class SweepPipeline
             if (link.Neighbour >= 0 && orders[sector].IsLate(cell, link.Neighbour)
                 && grid.Sectors[sector].Crosses(link.Outward))
             {
-                sum += grid.FluxAlong(link.Outward, blocks, work[thread].IncrementOf(sector, blocks)[cell]);
+                sum += sweep.ShareOf(link)
+                    * grid.FluxAlong(link.Outward, blocks, work[thread].IncrementOf(sector, blocks)[cell]);
             }
         }
 

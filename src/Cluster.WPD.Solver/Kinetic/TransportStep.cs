@@ -13,6 +13,7 @@ internal sealed class TransportStep
     private readonly Distribution f;
     private readonly CollisionTerm collisions;
     private readonly ParticleResidual residual;
+    private readonly ParticleShares shares;
     private readonly ParticleSweep sweep;
     private readonly SweepPipeline pipeline;
 
@@ -30,7 +31,9 @@ internal sealed class TransportStep
         f = flow.F;
         collisions = flow.Collisions;
         residual = flow.Residual;
-        sweep = new ParticleSweep(space, workers, residual.Work, (cell, rates) => collisions[cell].RatesFrom(rates));
+        shares = new(mesh, flow.Wave.Flux);
+        sweep = new ParticleSweep(
+            space, workers, residual.Work, (cell, rates) => collisions[cell].RatesFrom(rates), shares);
         double tau = flow.Wave.Flux.Settings.Gas.RelaxationTime(typical.Density, typical.Temperature);
         pipeline = new SweepPipeline(space, workers, residual.Work, sweep, typical.SignalSpeed * tau);
         int threads = workers.Threads.Size;
@@ -50,12 +53,20 @@ internal sealed class TransportStep
     /// </summary>
     public Span<Conserved> Sources => sources[0];
 
+    /// <summary>The share of its increment that the last step took.</summary>
+    public double Relaxation { get; private set; }
+
+    /// <inheritdoc cref="ParticleShares.Kept"/>
+    public double Kept(int cell) => shares.Kept(cell);
+
     /// <summary>Returns the norms of R_U and R_P before the step.</summary>
     /// <param name="form">The form of the flux.</param>
     /// <param name="relaxation">The share of the increment to take.</param>
     public (double Macroscopic, double Particle) Run(FluxForm form, double relaxation)
     {
+        Relaxation = relaxation;
         residual.Begin(form);
+        shares.Update();
         using StageClock.Scope timed = workers.Clock.Time(Stage.Sweeps);
         for (int thread = 0; thread < workers.Threads.Size; thread++)
         {
@@ -180,7 +191,7 @@ internal sealed class TransportStep
 
             if (inlet.Emission.ReturnsMass || inlet.Emission.Holding > 0)
             {
-                Sources[side.Left.Cell] += relaxation * side.Area * owed;
+                Sources[side.Left.Cell] += relaxation * side.Area * shares.Of(mesh.InteriorFaces + face) * owed;
             }
         }
     }

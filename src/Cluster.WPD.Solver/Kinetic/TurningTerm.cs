@@ -26,7 +26,8 @@ internal sealed class TurningTerm(PhaseSpace space, Workers workers, Distributio
                 Ring ring = space.Mesh.Rings[cell];
                 WaveHoop hoop = wave.Flux.Hoops[cell];
                 double Write(Cargo cargo) => kernels[thread].Write(
-                    f[cell, cargo], wave.Cells[cargo][cell].Maxwellian, wave.Flux.Settings.Gas.FreezingTemperature, ring.Hoop, ring.OddShare, hoop.Kinetic,
+                    f[cell, cargo], wave.Cells[cargo][cell].Maxwellian, wave.Flux.Settings.Gas.FreezingTemperature,
+                    ring.Hoop, ring.OddShare, hoop.Kinetic,
                     hoop.Rest * cargo.PerMass(wave.Cells.Mass[cell].Maxwellian.State), Values[cargo][cell]);
                 HoopForces[cell] = Write(Cargo.Mass) - hoop.Force;
                 if (space.Rotates)

@@ -22,6 +22,8 @@ internal sealed record Voids(Gas Gas, double Width, VelocityBox Box)
         }
 
         GasState thin = before with { Density = Math.Max(Math.Abs(moments.Density), Thinnest) };
-        return thin.IsPhysical && Gas.FreePath(thin) > Width ? thin : null;
+        return thin.IsPhysical && IsCollisionless(thin) ? thin : null;
     }
+
+    public bool IsCollisionless(in GasState state) => Gas.FreePath(state) > Width;
 }

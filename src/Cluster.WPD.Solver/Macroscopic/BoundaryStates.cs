@@ -13,14 +13,16 @@ internal sealed class BoundaryStates(
     // times the error of their extrapolation over half a cell.
     private const double Parabola = 1.5;
 
-    private readonly double gap = 2 * mesh.WholeVolume / emitters.WallArea;
-    private readonly ContinuumBoundary continuum = new(settings.Gas, settings.Laws, mesh.WholeVolume * 2 / emitters.WallArea);
+    // A smaller weight changes no flux beyond its round-off.
+    private const double Negligible = 1e-14;
+
+    private readonly ContinuumBoundary continuum = new(settings.Gas, settings.Laws, emitters.Gap);
     private readonly BoundaryState[] states = new BoundaryState[mesh.BoundaryFaces];
 
     /// <summary>Of a local face. Only its weight is set if that is zero.</summary>
     public ref readonly BoundaryState this[int face] => ref states[face - mesh.InteriorFaces];
 
-    /// <summary>Finds every face's state, and gives it to its cell's gradient in place of the extrapolated one.</summary>
+    /// <summary>Finds every face's state, which replaces the extrapolated one in its cell's gradient.</summary>
     public void Update()
     {
         for (int face = mesh.InteriorFaces; face < mesh.Faces.Length; face++)
@@ -53,22 +55,19 @@ internal sealed class BoundaryStates(
     {
         LocalFace f = mesh.Faces[face];
         GasState own = field.States[f.Left.Cell], inside = field.Faces[face].State;
-        double thick = field.Form.Rarefied is null && emitters.ConditionOf(face) is Symmetry ? field.Thickness(f.Left.Cell) : field.Regimes[face].Thick;
-        field.Regimes[face] = new(thick, 0, 0);
+
+        // An opening that is narrower than a free path has no continuum, however long its cells are.
         double freePath = field.RelaxationTime(f.Left.Cell) * Math.Sqrt(2 * own.Temperature);
-        double weight = field.Regimes[face].Thick * emitters.ConditionOf(face) switch
-        {
-            Symmetry => 1,
-            Wall => Opening.Denseness(gap / freePath),
-            _ => Opening.Denseness(emitters.WidthOf(face) / (Math.PI * freePath)),
-        };
-        if (weight < 1e-12)
+        double weight = field.Regimes[face].Thick * (emitters.ConditionOf(face) is Wall or Symmetry
+            ? 1
+            : Opening.Denseness(emitters.WidthOf(face) / (Math.PI * freePath)));
+        if (weight < Negligible)
         {
             return default;
         }
 
         Emission emission = emitters.At(face, inside, default(Arrival));
-        weight *= ContinuumBoundary.Slowness(emission, inside, f.Normal);
+        weight *= ContinuumBoundary.Slowness(emission, inside);
         if (weight == 0)
         {
             return default;
@@ -78,9 +77,8 @@ internal sealed class BoundaryStates(
         Fields step = (1 - 1 / Parabola) * (inside.Values - own.Values)
             + field.Form.Slopes / Parabola * gradient.Along(f.Offset.Across(f.Normal));
         GasState level = new(
-            own.Density, own.Velocity + step.Velocity,
-            own.Temperature + Limiters.KeepHalf(step.Temperature, own.Temperature),
-            own.Rotation + Limiters.KeepHalf(step.Rotation, own.Rotation));
+            own.Density, own.Velocity + step.Velocity, Limiters.Stepped(own.Temperature, step.Temperature),
+            Limiters.Stepped(own.Rotation, step.Rotation));
         Vec3 along = surfaceGradients[face - mesh.InteriorFaces] ?? gradient.OfTemperature.Across(f.Normal);
         NearBoundary near = new(f.Normal, inside, level, f.Left.Distance / Parabola, gradient, along);
         return continuum.Solve(emission, HeatOf(face), near, weight);

@@ -52,5 +52,7 @@ internal sealed class ContinuumFlow(LocalMesh mesh, WaveFlux wave, Chambers cham
 
     public Conserved Flux(int face) => wave.Fluxes[face];
 
+    public Conserved Load(int face) => Flux(face);
+
     public double EmittedTemperature(int face) => wave.EmittedTemperature(face);
 }

@@ -20,7 +20,7 @@ internal sealed record ContinuumLaws(double Viscosity, HeatRates HeatRates, doub
     private const double SphereSlip = 1.114, SphereJump = 1.127, SphereCreep = 0.269;
     private const double SphereViscosity = 1.016, SphereConductivity = 1.025;
 
-    /// <summary>The Boltzmann operator's values pass from those of hard spheres to a model's as omega goes to 1.</summary>
+    /// <summary>The Boltzmann operator's values pass from hard spheres' to a model's as omega goes to 1.</summary>
     public static ContinuumLaws Of(Gas gas, CollisionModel model)
     {
         double hardness = model == CollisionModel.Boltzmann ? 2 * (1 - gas.Omega) : 0;

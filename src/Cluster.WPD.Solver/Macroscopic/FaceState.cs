@@ -9,7 +9,8 @@ internal readonly record struct FaceState(GasState State, Conserved EulerFlux)
     /// <paramref name="split"/>.
     /// </summary>
     [MethodImpl(Inline)]
-    public static FaceState Between(in GasState left, in GasState right, Vec3 normal, in FaceRegime regime, double split)
+    public static FaceState Between(
+        in GasState left, in GasState right, Vec3 normal, in FaceRegime regime, double split)
     {
         GasState state = regime.Fast < 1 ? Acoustic(left, right, normal, regime) : default;
         if (regime.Fast == 0 && split == 0)
@@ -36,9 +37,6 @@ internal readonly record struct FaceState(GasState State, Conserved EulerFlux)
     [MethodImpl(Inline)]
     public static double Impedance(double pressure, double temperature) => pressure * Math.Sqrt(Math.Tau / temperature);
 
-    private static readonly double Most = Tune.Get("boost", 1);
-    public static double Boost(in GasState mean, in FaceRegime regime) => Most == 1 ? 1 : double.Lerp(1, Math.Clamp(Math.Sqrt(mean.Temperature) / (regime.DiffusionSpeed + mean.Velocity.Length), 1, Most), regime.Thick);
-
     /// <summary>
     /// The mean of the two sides, where only a jump of pressure makes a speed, and only a jump of speed a pressure. So
     /// gas at one pressure stays at rest whatever its temperatures. What the gas carries is taken from upwind as the
@@ -49,7 +47,7 @@ internal readonly record struct FaceState(GasState State, Conserved EulerFlux)
     {
         Fields jump = left.Primitive - right.Primitive;
         GasState mean = GasState.FromPrimitive(0.5 * (left.Primitive + right.Primitive));
-        double speed = mean.SpeedAlong(normal) + jump.Pressure / Impedance(mean.Pressure, mean.Temperature) * Boost(mean, regime);
+        double speed = mean.SpeedAlong(normal) + jump.Pressure / Impedance(mean.Pressure, mean.Temperature);
         double pressure = mean.Pressure + 0.5 * mean.Density * regime.DampingSpeed(mean) * jump.Velocity.Dot(normal);
         double upwind = 0.5 * speed / Math.Sqrt(speed * speed + regime.DiffusionSpeed * regime.DiffusionSpeed);
         Fields carried = mean.Values + upwind * jump;

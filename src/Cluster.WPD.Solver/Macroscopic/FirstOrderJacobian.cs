@@ -16,6 +16,9 @@ internal sealed class FirstOrderJacobian
     // matrix, though not the system, may then take a step of this CFL number there.
     private const double ShockCfl = 10;
 
+    // A cell resists a flow by about this times mu / h^2. With twice as much the smoother diverges on triangles.
+    private const double ViscousResistance = 3;
+
     // Faces that are differentiated at a time.
     private const int Batch = 1024;
 
@@ -23,7 +26,8 @@ internal sealed class FirstOrderJacobian
     private readonly ThreadTeam threads;
     private readonly WaveFlux flux;
 
-    // For each face of a batch, the derivatives of its flux with respect to the left and the right state.
+    // For each face of a batch, the derivatives of its flux with respect to the left and the right state. A boundary
+    // face has those of its kinetic part, by the extrapolated state, and of its continuum part, by the cell's.
     private readonly (Block Left, Block Right)[] batch = new (Block, Block)[Batch];
 
     // Each interior face's entry in the row of its left cell, and in that of its right one.
@@ -105,8 +109,7 @@ internal sealed class FirstOrderJacobian
         LocalFace f = mesh.Faces[face];
         if (face >= mesh.InteriorFaces)
         {
-            matrix.AddToDiagonal(f.Left.Cell, f.Area * left);
-            matrix.AddToDiagonal(f.Left.Cell, f.Area * right);
+            matrix.AddToDiagonal(f.Left.Cell, f.Area * (left + right));
             AddExtrapolation(matrix, f.Left.Cell, f.Left, f.Area * left);
             return;
         }
@@ -180,12 +183,13 @@ internal sealed class FirstOrderJacobian
         return ((1 - weight) * kinetic, weight * continuum);
     }
 
-    private static readonly double Drag = Tune.Get("drag", 3), Conv = Tune.Get("conv", 2);
-
+    // The continuum's flux damps a jump of speed too little for Gauss-Seidel. So in the matrix, as in Rhie and Chow's
+    // method, a jump of pressure drives the flow that viscosity and inertia would let through. This is that speed.
     private double Mobility(LocalFace face, in GasState state, double viscosity)
     {
-        double size = Math.Min(mesh.Sizes[face.Left.Cell], mesh.Sizes[face.Across]), across = face.Offset.Dot(face.Normal);
-        double resistance = Drag * viscosity * across / (size * size) + Conv * state.Density * state.Velocity.Length;
+        double size = Math.Min(mesh.Sizes[face.Left.Cell], mesh.Sizes[face.Across]);
+        double resistance = ViscousResistance * viscosity * face.Offset.Dot(face.Normal) / (size * size)
+            + 2 * state.Density * state.Velocity.Length;
         return Math.Max(0, 1 / resistance - 1 / FaceState.Impedance(state.Pressure, state.Temperature));
     }
 
@@ -199,7 +203,10 @@ internal sealed class FirstOrderJacobian
         GasState left = flux.Field.States[f.Left.Cell], right = flux.Field.States[f.Right.Cell];
         GasState middle = flux.Field.Faces[face].State;
         double split = flux.Field.Split(face, left, right);
-        FaceRegime regime = flux.Field.Regimes[face], central = regime with { DiffusionSpeed = 1e100 };
+
+        // The flux is differentiated without its upwinding, which is added below in a form that is diagonally strong.
+        FaceRegime regime = flux.Field.Regimes[face];
+        FaceRegime central = regime with { DiffusionSpeed = double.PositiveInfinity };
         Block fromLeft = Derivative(new EulerFlux(right, f.Normal, central, split), left);
         Block fromRight = -1 * Derivative(new EulerFlux(left, -f.Normal, central, split), right);
         if (regime.Continuum > 0)
@@ -209,7 +216,7 @@ internal sealed class FirstOrderJacobian
             fromRight -= Leak(middle, mobility);
         }
 
-        // The face state hardly upwinds slow shear and entropy waves, which Gauss-Seidel needs.
+        // Gauss-Seidel needs slow shear and entropy waves upwinded.
         double speed = Math.Abs(middle.SpeedAlong(f.Normal));
         double upwind = 0.5 * speed * Math.Exp(-speed / Math.Sqrt(middle.Temperature));
         upwind += f.JoinsTriangles ? (1 - regime.Continuum) * TriangleShear * Math.Sqrt(middle.Temperature) : 0;

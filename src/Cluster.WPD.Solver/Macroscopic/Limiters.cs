@@ -14,17 +14,11 @@ internal static class Limiters
     private const double Tiny = 1e-280;
 
     /// <summary>
-    /// A limiter that switches on small steps keeps free molecules from settling in two places. On a mesh without lines
-    /// it sharpens the edge of each beam into a front that creeps. On cells longer than their channel is high, its
-    /// dissipation passes the channel's conductance, and falls as the step grows.
+    /// The floor at a face where the particle has this share. A limiter that switches on small steps keeps free
+    /// molecules from settling: it sharpens the edge of each beam into a front that creeps or circles.
     /// </summary>
-    /// <param name="particle">The particle's share at the face.</param>
-    /// <param name="hasLines">Whether the mesh has lines.</param>
-    /// <param name="span">The distance between the face's cells, over the domain's length.</param>
     [MethodImpl(Inline)]
-    public static double FloorOf(double particle, bool hasLines, double span) =>
-        double.Lerp(Floor, FreeFloor, particle * (hasLines ? Math.Clamp(span - 1, Least, 1) : 1));
-    private static readonly double Least = Tune.Get("least", 1);
+    public static double FloorOf(double particle) => double.Lerp(Floor, FreeFloor, particle);
 
     [MethodImpl(Inline)]
     public static Fields VanAlbada(Fields a, Fields b, Fields floorSquared) =>
@@ -43,16 +37,16 @@ internal static class Limiters
     public static Fields VanLeer(Fields a, Fields b) =>
         (a * b.Abs() + a.Abs() * b) / (a.Abs() + b.Abs() + Fields.Same(Tiny));
 
-    /// <summary>Smoothly shortens a step so that it takes away at most half of a positive value.</summary>
+    /// <summary>A positive value after a step, which is shortened smoothly so that it takes at most half.</summary>
     [MethodImpl(Inline)]
-    public static double KeepHalf(double step, double value)
+    public static double Stepped(double value, double step)
     {
         if (step >= -5e-5 * value)
         {
-            return step;
+            return value + step;
         }
 
         double ratio = 2 * step / value;
-        return step / Math.Sqrt(Math.Sqrt(1 + ratio * ratio * ratio * ratio));
+        return value + step / Math.Sqrt(Math.Sqrt(1 + ratio * ratio * ratio * ratio));
     }
 }

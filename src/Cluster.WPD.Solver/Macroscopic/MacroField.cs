@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Cluster.WPD.Solver;
 
 /// <summary>
@@ -7,10 +5,6 @@ namespace Cluster.WPD.Solver;
 /// </summary>
 internal sealed class MacroField
 {
-    // Slopes flatten where pressure or temperature has a kink as large as itself: in a captured shock, or an unresolved
-    // boundary layer.
-    private const double Flat = 2;
-
     private readonly LocalMesh mesh;
     private readonly ThreadTeam threads;
     private readonly HaloExchange stateHalo, gradientHalo;
@@ -18,21 +12,22 @@ internal sealed class MacroField
 
     // The mean of each interior face's two sides, if the response is to be plain.
     private readonly Fields[] means;
-    private readonly bool vanLeer;
     private readonly WaveSettings settings;
+    private readonly Emitters emitters;
 
     // Each cell's relaxation time, and its weight as a thick cell.
     private readonly double[] times, thickness;
     private readonly Action<int, int, int> measureCells, reconstructFaces, sumGradients;
 
-    public MacroField(LocalMesh mesh, ThreadTeam threads, WaveSettings settings)
+    public MacroField(LocalMesh mesh, ThreadTeam threads, WaveSettings settings, Emitters emitters)
     {
         this.mesh = mesh;
         this.threads = threads;
         this.settings = settings;
-        vanLeer = settings.Reconstruction == Reconstruction.VanLeer;
+        this.emitters = emitters;
         times = new double[mesh.Cells];
         thickness = new double[mesh.Cells];
+        Unflattened = new (double, double)[mesh.InteriorFaces];
         Regimes = new FaceRegime[mesh.Faces.Length];
         States = new GasState[mesh.Cells];
         Gradients = new Gradient[mesh.Cells];
@@ -56,6 +51,9 @@ internal sealed class MacroField
     /// <summary>On a boundary, only <see cref="FaceRegime.Thick"/> is set.</summary>
     public FaceRegime[] Regimes { get; }
 
+    /// <summary>The <see cref="Extrapolation.Unflattened"/> of each interior face's two sides.</summary>
+    public (double Left, double Right)[] Unflattened { get; }
+
     public FluxForm Form { get; private set; }
 
     /// <summary>The weight of the split flux at an interior face.</summary>
@@ -63,8 +61,6 @@ internal sealed class MacroField
     public double Split(int face, in GasState left, in GasState right) =>
         double.Lerp(
             Regimes[face].Fast * FaceState.Split(left.Pressure, right.Pressure), 1, Form.Rarefied?[face].Particle ?? 0);
-
-    public double Thickness(int cell) => thickness[cell];
 
     public double RelaxationTime(int cell) => times[cell];
 
@@ -114,42 +110,60 @@ internal sealed class MacroField
     [MethodImpl(Inline)]
     private double PlainShare(int face) => means.Length > 0 ? Form.Rarefied?[face].Particle ?? 0 : 0;
 
-    private double Thickness(int cell, double length) =>
-        FaceRegime.Thickness(settings.Horizon * length / (States[cell].SignalSpeed * times[cell]));
+    // A shorter horizon keeps more of the flux kinetic, and CIS all of it. Navier-Stokes has none.
+    private double Eta(int cell, double length) => double.IsInfinity(settings.Horizon)
+        ? settings.Horizon
+        : Math.Min(settings.Horizon, 1) * length / (States[cell].SignalSpeed * times[cell]);
+
+    private double Rarefaction(int cell) => double.IsInfinity(settings.Horizon)
+        ? settings.Horizon
+        : emitters.Gap / (times[cell] * Math.Sqrt(2 * States[cell].Temperature));
+
+    private double Gentleness(int cell, in Extrapolation towards) => double.IsInfinity(settings.Horizon)
+        ? 1
+        : FaceRegime.Gentleness(times[cell] * Math.Sqrt(2 / States[cell].Temperature) * towards.Derivative.Temperature);
 
     private void MeasureCells(int thread, int first, int end)
     {
         for (int cell = first; cell < end; cell++)
         {
             times[cell] = settings.Gas.RelaxationTime(States[cell].Density, States[cell].Temperature);
-            thickness[cell] = Thickness(cell, mesh.Coarseness[cell]);
+            thickness[cell] = FaceRegime.Thickness(Eta(cell, mesh.Coarseness[cell]), Rarefaction(cell));
         }
     }
 
     private void ReconstructFaces(int thread, int first, int end)
     {
+        bool vanLeer = settings.Reconstruction == Reconstruction.VanLeer;
         for (int face = first; face < end; face++)
         {
             LocalFace f = mesh.Faces[face];
-            double smooth = Form.Rarefied?[face].Floor ?? Limiters.Floor;
-            GasState left = Extrapolate(f.Left, smooth, out derivatives[face], out double leftFast);
+            (int l, int r) = (f.Left.Cell, f.Right.Cell);
+            double? floor = vanLeer ? null : Form.Rarefied?[face].Floor ?? Limiters.Floor;
+            Extrapolation left = Extrapolation.Of(States, f.Left, mesh.HasLines, floor, Form.Slopes);
+            derivatives[face] = left.Derivative;
             if (face >= mesh.InteriorFaces)
             {
-                Faces[face] = new(left, default);
-                Regimes[face] = new(Form.Rarefied?[face].Thick ?? FaceRegime.WallThickness(settings.Horizon * f.Depth / (States[f.Left.Cell].SignalSpeed * times[f.Left.Cell])), 0, 0);
+                // A mirror has no Knudsen layer, and is like any other face of its cell.
+                double thick = Form.Rarefied?[face].Thick ?? (emitters.ConditionOf(face) is Symmetry
+                    ? thickness[l] * (double.IsInfinity(settings.Horizon) ? 1 : 1 - left.Fast)
+                    : FaceRegime.BoundaryThickness(Eta(l, f.Depth), Rarefaction(l)) * Gentleness(l, left));
+                (Faces[face], Regimes[face]) = (new(left.State, default), new(thick, 0, 0));
                 continue;
             }
 
-            GasState right = Extrapolate(f.Right, smooth, out _, out double rightFast);
-            (int l, int r) = (f.Left.Cell, f.Right.Cell);
+            Extrapolation right = Extrapolation.Of(States, f.Right, mesh.HasLines, floor, Form.Slopes);
+            Unflattened[face] = (left.Unflattened, right.Unflattened);
             Regimes[face] = new(
-                Form.Rarefied?[face].Thick ?? Math.Sqrt(thickness[l] * thickness[r]),
-                1 - (1 - leftFast) * (1 - rightFast),
+                Form.Rarefied?[face].Thick
+                    ?? Math.Sqrt(thickness[l] * thickness[r]) * Gentleness(l, left) * Gentleness(r, right),
+                1 - (1 - left.Fast) * (1 - right.Fast),
                 (times[l] * States[l].Temperature + times[r] * States[r].Temperature) / f.Distance);
-            Faces[face] = FaceState.Between(left, right, f.Normal, Regimes[face], Split(face, left, right));
+            Faces[face] = FaceState.Between(
+                left.State, right.State, f.Normal, Regimes[face], Split(face, left.State, right.State));
             if (means.Length > 0)
             {
-                means[face] = 0.5 * (left.Primitive + right.Primitive);
+                means[face] = 0.5 * (left.State.Primitive + right.State.Primitive);
             }
         }
     }
@@ -175,45 +189,5 @@ internal sealed class MacroField
             sum = 1 / mesh.Volumes[cell] * sum;
             Gradients[cell] = mesh.Rings.Length == 0 ? sum : mesh.Rings[cell].Complete(sum, States[cell]);
         }
-    }
-
-    // In slow flow the density follows from the steps of pressure and temperature. With a step of its own, gas at one
-    // pressure would have another at its faces.
-    private GasState Extrapolate(in Stencil stencil, double smooth, out Fields derivative, out double fast)
-    {
-        GasState[] states = States;
-        ReadOnlySpan<Fields> values = MemoryMarshal.Cast<GasState, Fields>(states.AsSpan());
-        ref readonly GasState state = ref states[stencil.Cell];
-        Fields own = values[stencil.Cell], backward = default, forward = default, along = default;
-        double pressure = state.Pressure, behind = 0, ahead = 0, rising = 0;
-        foreach (ref readonly Term term in stencil.Terms.AsSpan())
-        {
-            double rise = states[term.Cell].Pressure - pressure;
-            behind += term.Backward * rise;
-            ahead += term.Forward * rise;
-            rising += term.Derivative * rise;
-            Fields difference = values[term.Cell] - own;
-            backward += term.Backward * difference;
-            forward += term.Forward * difference;
-            along += term.Derivative * difference;
-        }
-
-        derivative = new(rising, along.Velocity, along.Temperature, along.Rotation);
-        (behind, ahead) = (behind / pressure, ahead / pressure);
-        fast = FaceRegime.Fastness(
-            state.Velocity.Dot(state.Velocity) / state.Temperature, 0.5 * (behind * behind + ahead * ahead));
-        double inPressure = ahead - behind, inTemperature = (forward - backward).Temperature / state.Temperature;
-        double share = Form.Slopes / (1 + Flat * (inPressure * inPressure + inTemperature * inTemperature));
-        Fields step = share * (vanLeer ? Limiters.VanLeer(backward, forward)
-            : Limiters.VanAlbada(backward, forward, smooth * smooth * state.ScaleSquared));
-        double temperature = state.Temperature + Limiters.KeepHalf(step.Temperature, state.Temperature);
-        double compression = share * (vanLeer ? Limiters.VanLeer(behind, ahead)
-            : Limiters.VanAlbada(behind, ahead, smooth * smooth));
-        double density = double.Lerp(
-            pressure * (1 + Limiters.KeepHalf(compression, 1)) / temperature,
-            state.Density + Limiters.KeepHalf(step.Density, state.Density), fast);
-        return new(
-            density, state.Velocity + step.Velocity, temperature,
-            state.Rotation + Limiters.KeepHalf(step.Rotation, state.Rotation));
     }
 }

@@ -2,12 +2,21 @@ namespace Cluster.WPD.Solver;
 
 /// <summary>
 /// The Navier-Stokes scheme linearised about a field: which change of the states carries off a given imbalance?
-/// Solved by GMRES on differences of the true flux, preconditioned by multigrid on its first-order Jacobian.
+/// Solved by GMRES on differences of the true flux, preconditioned by multigrid on its first-order Jacobian. The
+/// unknowns are the primitive values, so that a coarse level can heat the gas without changing its pressure.
 /// </summary>
 internal sealed class NavierStokesSystem
 {
     // The relative step of a difference. Near the continuum, a longer one's error would pass the whole viscous flux.
-    private static readonly double Nudge = Tune.Get("nudge", 1e-7), Heavy = Tune.Get("heavy", 1000), Hot = Tune.Get("hot", 100);
+    private const double Nudge = 1e-7;
+
+    // Temperatures may take a longer one, since they leave the pressure alone. At Kn 1e-6 they must, or the pressure's
+    // round-off would pass the flux of heat.
+    private static readonly Fields NudgeShares = new(1, 1, 1, 0.01, 0.01, 1);
+
+    // In slow flow the momentum's terms are smaller than the others by the Mach number. Its rows are weighted up by as
+    // much, to this limit, beyond which their round-off would count.
+    private const double MostMomentumWeight = 1e3;
 
     private readonly LocalMesh mesh;
     private readonly Chambers chambers;
@@ -78,9 +87,7 @@ internal sealed class NavierStokesSystem
         {
             perScale[cell] = Fields.Same(1) / states[cell].Scale;
             Fields slowness = Flow.Wave.Slowness(cell);
-            double slow = states[cell].Velocity.Length + Flow.Wave.Field.RelaxationTime(cell) * states[cell].Temperature / mesh.Sizes[cell];
-            double more = Math.Clamp(0.3 * Math.Sqrt(states[cell].Temperature) / slow, 1, Heavy);
-            weights[cell] = 1 / Math.Sqrt(mesh.Volumes[cell]) * slowness * new Fields(1, more * new Vec3(1, 1, 1), 1, 1);
+            weights[cell] = 1 / Math.Sqrt(mesh.Volumes[cell]) * slowness * RowWeights(cell);
             inertia[cell] = PointRelaxation.SignalFlow(mesh, cell, states[cell]) / cfl
                 + pace * RelativeSize(cell, states[cell].PrimitiveChange(new(slowness * imbalance[cell].Values)));
             double drain = chambers.Holds(cell) ? massRate * mesh.Volumes[cell] : 0;
@@ -98,22 +105,23 @@ internal sealed class NavierStokesSystem
             right[cell] = (imbalance[cell] - excess).Values;
         }
 
-        double n0 = mesh.Ranks.Tally[Counter.LinearIterations];
-        double left = solver.Solve(Multiply, weights, right, Change, tolerance);
-        if (Tune.Get("log", 0) > 0)
-        {
-            Fields big = default;
-            for (int cell = 0; cell < mesh.Owned; cell++) { big = new(System.Runtime.Intrinsics.Vector256.Max(big.Values, (Change[cell] * perScale[cell]).Abs().Values), default); }
-            Fields sq = default;
-            for (int cell = 0; cell < mesh.Owned; cell++) { sq += 1 / mesh.Volumes[cell] * right[cell] * right[cell]; }
-            Console.WriteLine($"LIN cfl {cfl:0.0e0} n {mesh.Ranks.Tally[Counter.LinearIterations] - n0} left {left:0.0e0} change {big[0]:0.0e0} {big[1]:0.0e0} {big[2]:0.0e0} {big[3]:0.0e0} rhs {Math.Sqrt(sq[0]):0.0e0} {Math.Sqrt(sq[1]):0.0e0} {Math.Sqrt(sq[2]):0.0e0} {Math.Sqrt(sq[3]):0.0e0}");
-        }
-
-        return left;
+        return solver.Solve(Multiply, weights, right, Change, tolerance);
     }
 
-    /// <summary>The largest part of a cell's change, over that part's natural size.</summary>
-    public double RelativeSize(int cell, Fields change) => (change * perScale[cell]).Abs().Largest;
+    /// <summary>The largest change of a cell's density, velocity or energies, over its natural size.</summary>
+    public double RelativeSize(int cell, Fields change)
+    {
+        Fields shares = change * perScale[cell];
+        return (shares - shares.Temperature * Fields.Unit(0)).Abs().Largest;
+    }
+
+    private Fields RowWeights(int cell)
+    {
+        GasState state = states[cell];
+        double diffusion = Flow.Wave.Field.RelaxationTime(cell) * state.Temperature / mesh.Sizes[cell];
+        double weight = 0.3 * Math.Sqrt(state.Temperature) / (state.Velocity.Length + diffusion);
+        return new(1, Math.Clamp(weight, 1, MostMomentumWeight) * new Vec3(1, 1, 1), 1, 1);
+    }
 
     private KrylovSolver<Bordered<TBlock, TFields, TField>, Extended<TFields>> BorderedSolver<TBlock, TFields, TField>()
         where TBlock : unmanaged, IGasBlock<TBlock, TFields>
@@ -125,7 +133,7 @@ internal sealed class NavierStokesSystem
         double largest = 0;
         for (int cell = 0; cell < mesh.Owned; cell++)
         {
-            largest = double.MaxNative(largest, RelativeSize(cell, x[cell] * new Fields(1, 1, 1, 1 / Hot, 1 / Hot, 1)));
+            largest = double.MaxNative(largest, (x[cell] * perScale[cell] * NudgeShares).Abs().Largest);
             masses[cell] = mesh.Volumes[cell] * states[cell].DensityChange(x[cell]);
         }
 

@@ -69,7 +69,7 @@ internal sealed class PointRelaxation(LocalMesh mesh, StageClock clock, WaveFlux
         {
             LocalFace f = mesh.Faces[face];
             double Acoustic(in GasState s) => Math.Abs(s.SpeedAlong(f.Normal)) + s.FrozenSoundSpeed;
-            double viscosity = wave.Weights[face].Lag / wave.Weights[face].Rates.Translation * wave.Field.Faces[face].State.Temperature;
+            double viscosity = wave.Weights[face].Lag * wave.Field.Faces[face].State.Temperature;
             double acoustic = Math.Max(Acoustic(states[f.Left.Cell]), Acoustic(states[f.Across]));
             radii[face] = factor * (acoustic + 2 * viscosity / f.Offset.Dot(f.Normal));
         }

@@ -18,13 +18,14 @@ internal sealed class WaveFlux
     private readonly ThreadTeam threads;
     private readonly Action<int, int, int> evaluateFaces;
 
-    public WaveFlux(LocalMesh mesh, ThreadTeam threads, Emitters emitters, WaveSettings settings, Vec3?[] surfaceGradients)
+    public WaveFlux(
+        LocalMesh mesh, ThreadTeam threads, Emitters emitters, WaveSettings settings, Vec3?[] surfaceGradients)
     {
         this.mesh = mesh;
         this.threads = threads;
         Emitters = emitters;
         Settings = settings;
-        Field = new MacroField(mesh, threads, settings);
+        Field = new MacroField(mesh, threads, settings, emitters);
         BoundaryStates = new(mesh, Field, emitters, settings, surfaceGradients);
         Weights = new WaveWeights[mesh.Faces.Length];
         Horizons = new Horizon[mesh.Faces.Length];
@@ -41,6 +42,7 @@ internal sealed class WaveFlux
 
     public BoundaryStates BoundaryStates { get; }
 
+    /// <summary>Those of the kinetic part of each face's flux.</summary>
     public Horizon[] Horizons { get; }
 
     public WaveWeights[] Weights { get; }
@@ -122,18 +124,24 @@ internal sealed class WaveFlux
     public ParticleStep ParticleStep(int face)
     {
         Horizon horizon = Horizons[face];
-        double floor = Limiters.FloorOf(horizon.Particle, mesh.HasLines, mesh.Faces[face].Distance / mesh.Width);
-        return new(horizon.Wave, floor, Field.Form.Slopes, Lag: 0, 1 - Weights[face].Continuum);
+        return new(
+            horizon.Wave, Limiters.FloorOf(horizon.Particle), Field.Form.Slopes, Lag: 0, 1 - Weights[face].Continuum);
     }
 
     /// <summary>
-    /// The wave leaves by analytic half-range moments, so the macroscopic iteration needs no velocity grid.
+    /// The kinetic part of a boundary face's flux. The wave leaves by analytic half-range moments, so the macroscopic
+    /// iteration needs no velocity grid.
     /// </summary>
     public Conserved KineticFlux(
         int face, in GasState inside, in Gradient gradient, in Horizon horizon, out Emitted emitted)
     {
         Vec3 n = mesh.Faces[face].Normal;
-        ArrivingWave arriving = new(inside, gradient, n, horizon, Settings.HeatRates);
+
+        // An opening holds no value against the stress that a response brings to it, which then can change its sign.
+        Horizon felt = Field.Form.Rarefied is { } rarefied && !Emitters.ConditionOf(face).IsClosed
+            ? horizon with { Lag = (1 - rarefied[face].Particle) * horizon.Lag }
+            : horizon;
+        ArrivingWave arriving = new(inside, gradient, n, felt, Settings.HeatRates);
         Emission emission = Emitters.At(face, inside, arriving.Flux);
         Conserved entering = HalfRange.Of(emission.Unit, -n).Flux;
         Conserved net = emission.NetFlux(arriving.Flux, entering, horizon.Wave, n, out double density);
@@ -167,95 +175,75 @@ internal sealed class WaveFlux
     }
 
     /// <summary>That of the molecules that a boundary face emits.</summary>
-    public double EmittedTemperature(int face) => double.Lerp(
-        Emit(face).Emission.Maxwellian.Temperature, BoundaryStates[face].Temperature, BoundaryStates[face].Weight);
-
-    /// <summary>
-    /// The change of a face's state over half the averaging interval. Beside a captured shock the Euler time derivative
-    /// means nothing and would drain a cold cell's heat, so it fades where the pressure changes much within a cell.
-    /// The continuum has none: there it would be a bulk viscosity far above the gas's own.
-    /// </summary>
-    public Fields MeanChange(int index, in GasState s, in Gradient gradient)
+    /// <remarks>The two parts of its flux find a temperature each, and this one radiates as they do together.</remarks>
+    public double EmittedTemperature(int face)
     {
-        LocalFace face = mesh.Faces[index];
-        Vec3 slope = gradient.OfPressure;
-        double across = slope.Dot(face.Offset);
-        Vec3 along = face.Length * slope.Across(face.Normal);
-        double calm = 0.04 * s.Pressure * s.Pressure;
-        double time = 0.5 * Settings.Interval * calm / (calm + across * across + along.Dot(along));
-        time *= 1 - Field.Regimes[index].Continuum;
-        Fields change = time * gradient.TimeDerivative(s);
-        return Settings.Gas.Rotor is { } rotor ? change + Exchanged(rotor, s, change, time) : change;
+        double kinetic = Emit(face).Emission.Maxwellian.Temperature;
+        return BoundaryStates[face] is { Weight: > 0 } at && at.Temperature != kinetic
+            ? Math.Pow(double.Lerp(Math.Pow(kinetic, 4), Math.Pow(at.Temperature, 4), at.Weight), 0.25)
+            : kinetic;
     }
 
-    // The exchange with rotation over that time, by backward Euler. Without it the interval would act as a bulk
-    // viscosity, and on a large cell a far greater one than the gas's.
-    private Fields Exchanged(Rotor rotor, in GasState s, Fields change, double time)
-    {
-        double times = time * Settings.Gas.ExchangeRate(s);
-        double energy =
-            times / (1 + times) * rotor.Shortfall(s.Temperature + change.Temperature, s.Rotation + change.Rotation);
-        double warming = -energy / Gas.TranslationalCv;
-        return new(s.Density * warming, 0, 0, warming, energy);
-    }
+    /// <inheritdoc cref="TimeAverage.Change"/>
+    [MethodImpl(Inline)]
+    public Fields MeanChange(int face, in GasState s, in Gradient gradient) =>
+        TimeAverage.Change(mesh, mesh.Faces[face], Field.Regimes[face], Settings, s, gradient);
 
     private void EvaluateFaces(int thread, int first, int end)
     {
         for (int face = first; face < end; face++)
         {
-            LocalFace f = mesh.Faces[face];
             GasState s = Field.Faces[face].State;
             Gradient gradient = Field.GradientAt(face);
-            double tau = Settings.Gas.RelaxationTime(s.Density, s.Temperature);
-            bool isInterior = face < mesh.InteriorFaces;
-            if (double.IsInfinity(Settings.Horizon))
-            {
-                Horizons[face] = Field.Form.Rarefied is not null
-                    ? new(0, Field.Form.Rarefied[face].Viscosity / s.Pressure)
-                    : Horizon.Infinite(tau, gradient.Departure(s, tau));
-                Weights[face] = new(1, Horizons[face].Lag, Settings.HeatRates, 0);
-            }
-            else
-            {
-                FaceRegime regime = Field.Regimes[face];
-                double length = HorizonLength(f);
-                Horizons[face] = Horizon.Of(length, tau);
-                if (isInterior && regime.Fast < 1 && Directional > 0)
-                {
-                    double size = double.Lerp(mesh.Sizes[f.Right.Cell], mesh.Sizes[f.Left.Cell], f.LeftWeight);
-                    double longer = double.Lerp(Math.Max(1, f.Offset.Dot(f.Normal) / size), 1, regime.Fast);
-                    Horizons[face] = Horizons[face] with { Particle = Math.Exp(-longer * length / tau) };
-                }
-
-                Weights[face] = WaveWeights.Of(
-                    Horizons[face], tau, Settings.Laws, isInterior ? regime.Continuum : BoundaryStates[face].Weight);
-            }
-
-            if (!isInterior)
+            Weigh(face, s, gradient);
+            if (face >= mesh.InteriorFaces)
             {
                 Emit(face);
                 continue;
             }
 
-            WaveWeights weights = Weights[face];
-            Conserved euler = Field.Faces[face].EulerFlux + EulerFluxChange(s, MeanChange(face, s, gradient), f.Normal);
-            Conserved viscous = gradient.ViscousFlux(s, f.Normal, weights.Lag * s.Pressure, weights.Rates);
-            Fluxes[face] = weights.Share * euler + viscous;
+            (double share, double lag, HeatRates rates, _) = Weights[face];
+            Vec3 n = mesh.Faces[face].Normal;
+            Conserved euler = Field.Faces[face].EulerFlux + TimeAverage.FluxChange(s, MeanChange(face, s, gradient), n);
+            Fluxes[face] = share * euler + gradient.ViscousFlux(s, n, lag * s.Pressure, rates);
         }
     }
 
-    private static readonly double Directional = Tune.Get("dir", 1);
-
+    // Finds a face's horizon and weights.
     [MethodImpl(Inline)]
-    private double HorizonLength(LocalFace face) =>
-        face.LeftWeight * HorizonLength(face.Left.Cell) + (1 - face.LeftWeight) * HorizonLength(face.Across);
-
-    [MethodImpl(Inline)]
-    private static Conserved EulerFluxChange(in GasState s, Fields change, Vec3 n)
+    private void Weigh(int face, in GasState s, in Gradient gradient)
     {
-        double speed = s.SpeedAlong(n), speedChange = change.Velocity.Dot(n);
-        double workChange = change.Pressure * speed + s.Pressure * speedChange;
-        return speed * s.ConservedChange(change) + speedChange * s.Conserved
-            + new Conserved(0, change.Pressure * n, workChange);
+        if (Field.Form.Rarefied is { } rarefied)
+        {
+            Horizons[face] = new(0, rarefied[face].Viscosity / s.Pressure);
+            Weights[face] = new(1, Horizons[face].Lag, Settings.HeatRates, 0);
+            return;
+        }
+
+        double tau = Settings.Gas.RelaxationTime(s.Density, s.Temperature);
+        if (double.IsInfinity(Settings.Horizon))
+        {
+            Horizons[face] = Horizon.Infinite(tau, gradient.Departure(s, tau));
+            Weights[face] = new(1, Horizons[face].Lag, Settings.HeatRates, 0);
+            return;
+        }
+
+        LocalFace f = mesh.Faces[face];
+        FaceRegime regime = Field.Regimes[face];
+        double length = double.Lerp(HorizonLength(f.Across), HorizonLength(f.Left.Cell), f.LeftWeight);
+        Horizon horizon = Horizon.Of(length, tau);
+        bool isInterior = face < mesh.InteriorFaces;
+        if (isInterior && regime.Fast < 1)
+        {
+            // Along a long cell the particle's upwinding would turn slow changes of temperature into a flow. So the
+            // Maxwellian's share goes by the way between the centres. Any share gives the same sum with the wave.
+            double size = double.Lerp(mesh.Sizes[f.Right.Cell], mesh.Sizes[f.Left.Cell], f.LeftWeight);
+            double longer = double.Lerp(Math.Max(1, f.Offset.Dot(f.Normal) / size), 1, regime.Fast);
+            horizon = horizon with { Particle = Math.Exp(-longer * length / tau) };
+        }
+
+        Horizons[face] = horizon;
+        Weights[face] =
+            WaveWeights.Of(horizon, tau, Settings.Laws, isInterior ? regime.Continuum : BoundaryStates[face].Weight);
     }
 }

@@ -9,7 +9,7 @@ internal static class Collector
         SurfaceResult Crossing(int face)
         {
             LocalFace f = mesh.Faces[face];
-            Conserved flux = flow.Flux(face);
+            Conserved flux = flow.Load(face);
             double heat = flux.Boosted(-problem.Boundaries[f.Boundary].SlidingAt(f.Centre, f.Normal)).Energy;
             return new(f.Index, flux.Mass, flux.Momentum, heat, flow.EmittedTemperature(face));
         }

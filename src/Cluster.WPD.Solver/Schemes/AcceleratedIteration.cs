@@ -33,7 +33,6 @@ internal sealed class AcceleratedIteration : IIteration
     private static readonly StepRule Rule = new(LeastCfl: 0.5, LargestCfl: 1e10, Fall: 0.9, Patience: 20);
 
     private readonly KineticFlow flow;
-    private readonly LocalMesh dbg;
     private readonly Convergence convergence;
     private readonly NavierStokesSystem system;
     private readonly NewtonIteration newton;
@@ -57,7 +56,6 @@ internal sealed class AcceleratedIteration : IIteration
         Regime regime, Registers registers, Convergence convergence)
     {
         this.flow = flow;
-        dbg = space.Mesh;
         this.convergence = convergence;
         this.system = system;
         newton = new NewtonIteration(space.Mesh, workers.Clock, system, regime, registers, convergence, isStart: true);
@@ -138,14 +136,7 @@ internal sealed class AcceleratedIteration : IIteration
         double share = Math.Pow(control.Cfl / rule.LargestCfl, RelaxationPower);
         double relaxation = Math.Min(share, supersonic ? SupersonicRelaxation : 1);
         Progress progress = convergence.Judge(transport.Run(new(start.Slopes), relaxation));
-        bool failed = response.Apply(transport, relaxation, control.Cfl, LargestMean);
-
-        if (Tune.Get("log", 0) > 1)
-        {
-            int worst = Enumerable.Range(0, safeStates.Length).MaxBy(c => flow.Residual.Balance[c].NormSquared / dbg.Volumes[c]);
-            GasState s = flow.States[worst];
-            Console.WriteLine($"RES {progress.Residual:0.0e0} {progress.ParticleResidual:0.0e0} due {schedule.IsDue} cell {worst} {dbg.Centres[worst].X:G3},{dbg.Centres[worst].Y:G3},{dbg.Centres[worst].Z:G3} rho {s.Density:G5} u {s.U:G5} {s.V:G5} T {s.Temperature:G5} e {s.Rotation:G4} th {flow.Wave.Flux.Field.Thickness(worst):G3} R {flow.Residual.Balance[worst].Mass / dbg.Volumes[worst]:G2} {flow.Residual.Balance[worst].MomentumX / dbg.Volumes[worst]:G2} {flow.Residual.Balance[worst].MomentumY / dbg.Volumes[worst]:G2} {flow.Residual.Balance[worst].Energy / dbg.Volumes[worst]:G2}");
-        }
+        bool failed = response.Apply(transport, control.Cfl, LargestMean);
 
         // 4. The controls.
         schedule.Observe(progress, start.IsOver);
@@ -175,13 +166,13 @@ internal sealed class AcceleratedIteration : IIteration
         }
 
         bool grown = ruined || verdict == Verdict.Unstable;
-        if (control.IsShortest || (!grown && distance < RoundOff))
+        if (control.IsShortest || (!grown && (distance < RoundOff || control.IsExhausted)))
         {
             Conserved[] balance = flow.Residual.Balance;
             return grown ? convergence.Diverged(progress, balance) : convergence.Stalled(progress, balance);
         }
 
-        control.Retreat();
+        control.Retreat(stalled: !grown);
         string trouble = grown ? "has grown" : "is not falling";
         return progress with { Notice = $"The residual {trouble}; taking shorter steps." };
     }

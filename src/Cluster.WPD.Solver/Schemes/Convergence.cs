@@ -4,8 +4,8 @@ namespace Cluster.WPD.Solver;
 internal sealed class Convergence(
     LocalMesh mesh, SolverSettings settings, Units units, GasState typical, Registers registers)
 {
-    private readonly Register scale = registers.Add("residualScale"),
-        particleScale = registers.Add("particleResidualScale");
+    private readonly Register scale = registers.AddMeasure("residualScale"),
+        particleScale = registers.AddMeasure("particleResidualScale");
 
     public Register Iterations { get; } = registers.Add("iterations");
 

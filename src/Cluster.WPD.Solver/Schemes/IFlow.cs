@@ -25,6 +25,9 @@ internal interface IFlow
     /// <summary>The whole flux through a local face.</summary>
     Conserved Flux(int face);
 
+    /// <summary>That of a boundary face, as molecules bring it: without what negative values of f add.</summary>
+    Conserved Load(int face);
+
     /// <summary>That of the molecules that a boundary face emits.</summary>
     double EmittedTemperature(int face);
 }

@@ -18,6 +18,13 @@ internal sealed class NewtonIteration : IIteration
     // The share of the imbalance that a linear solve is to leave, and the share at which it has failed.
     private const double LinearTolerance = 0.03, LinearFailure = 0.5;
 
+    // Long steps can circle for ever in a supersonic wake. After so many without a new best residual, the CFL number
+    // falls back towards this one. Creeping gas would not move at it.
+    private const double Circling = 10, CirclingCfl = 10;
+
+    // Below this residual the shocks are in place. What then circles at first order is the wake, which needs slopes.
+    private const double ShocksInPlace = 0.02;
+
     // How often a refused step is halved before it is dropped.
     private const int Halvings = 2;
 
@@ -39,6 +46,8 @@ internal sealed class NewtonIteration : IIteration
     private readonly Convergence convergence;
     private readonly StepControl control;
     private readonly FirstOrderStart start;
+    private readonly Register hasMet;
+    private readonly bool isStart, supersonic;
     private readonly GasState[] previous;
 
     public NewtonIteration(
@@ -49,8 +58,10 @@ internal sealed class NewtonIteration : IIteration
         this.clock = clock;
         this.system = system;
         this.convergence = convergence;
+        this.isStart = isStart;
+        hasMet = registers.AddMeasure("newtonHasMet");
         flow = system.Flow;
-        bool supersonic = regime.IsSupersonic;
+        supersonic = regime.IsSupersonic;
         control = new(registers, "newton", isStart ? StartRule : Rule, supersonic ? ImpulsiveCfl : GentleCfl);
         start = new FirstOrderStart(registers.Add("newtonSlopes", supersonic ? 0 : 1), settled: 1e-3, iterations: 1);
         previous = new GasState[mesh.Owned];
@@ -66,7 +77,7 @@ internal sealed class NewtonIteration : IIteration
         double before = flow.Measure(new(start.Slopes)).Macroscopic;
         Progress progress = convergence.Judge((before, 0));
         bool stalled = control.Observe(progress.Residual, (int)convergence.Iterations.Value) == Verdict.Stalled;
-        if (start.Advance(progress.Residual, stalled))
+        if (start.Advance(progress.Residual, stalled || (control.Idle > Circling && progress.Residual < ShocksInPlace)))
         {
             // The slopes are a sudden change of the equations.
             control.MoveTo(Math.Min(control.Cfl, SlopedCfl));
@@ -79,9 +90,12 @@ internal sealed class NewtonIteration : IIteration
             return convergence.Diverged(progress, flow.Balance);
         }
 
-        if (!start.IsOver || progress.Status == Status.Running)
+        // The residual hardly sees a small force on slow gas, so an answer takes one step past its tolerance.
+        bool met = progress.Status == Status.Converged, isEnd = met && (isStart || hasMet.IsSet);
+        hasMet.IsSet = met;
+        if (!start.IsOver || !isEnd)
         {
-            progress = stalled
+            progress = stalled && !met
                 ? convergence.Stalled(progress, flow.Balance)
                 : progress with
                 {
@@ -122,6 +136,11 @@ internal sealed class NewtonIteration : IIteration
                 // The CFL number rises as the residual falls, and doubles besides if the step was taken whole.
                 double factor = halving > 0 ? share : clipped ? 1 : 2;
                 control.MoveTo(factor / Math.Min(growth, 1) * control.Cfl);
+                if (supersonic && control.Idle > Circling && control.Cfl > CirclingCfl)
+                {
+                    control.MoveTo(Math.Sqrt(CirclingCfl * control.Cfl));
+                }
+
                 return;
             }
         }

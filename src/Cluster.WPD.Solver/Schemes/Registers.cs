@@ -19,8 +19,12 @@ internal sealed class Register(double value)
 /// <summary>Every <see cref="Register"/> of a run, by name.</summary>
 internal sealed class Registers
 {
-    private readonly Dictionary<string, Register> all = [];
-    private readonly HashSet<string> optional = [];
+    // It rises whenever a release changes the discrete equations. Checkpoints without it have the first.
+    private const string RevisionName = "equations";
+    private const double Revision = 2;
+
+    private readonly Dictionary<string, Register> all = new() { [RevisionName] = new(Revision) };
+    private readonly HashSet<string> optional = [RevisionName], ofEquations = [RevisionName];
 
     public IReadOnlyDictionary<string, double> Values => all.ToDictionary(pair => pair.Key, pair => pair.Value.Value);
 
@@ -33,6 +37,17 @@ internal sealed class Registers
         return Add(name, value);
     }
 
+    /// <summary>Adds an optional register that measures residuals, and so means nothing to other equations.</summary>
+    public Register AddMeasure(string name, double value = 0)
+    {
+        ofEquations.Add(name);
+        return AddOptional(name, value);
+    }
+
+    /// <summary>Whether stored values are of a run that solved the present equations.</summary>
+    public static bool AreCurrent(IReadOnlyDictionary<string, double> values) =>
+        values.GetValueOrDefault(RevisionName) == Revision;
+
     public bool CanRestore(IReadOnlyDictionary<string, double> values) =>
         all.Keys.Except(optional).All(values.ContainsKey);
 
@@ -40,7 +55,10 @@ internal sealed class Registers
     {
         foreach ((string name, Register register) in all)
         {
-            register.Value = values.GetValueOrDefault(name, register.Value);
+            if (AreCurrent(values) || !ofEquations.Contains(name))
+            {
+                register.Value = values.GetValueOrDefault(name, register.Value);
+            }
         }
     }
 }

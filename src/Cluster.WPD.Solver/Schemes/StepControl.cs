@@ -43,20 +43,34 @@ internal sealed class StepControl(Registers registers, string name, StepRule rul
     // A violent start fails now and then, and recovers. A linear solve that is too stiff fails every time.
     private const int FailuresAllowed = 3;
 
+    // Shorter steps end a cycle that long ones cause, but not one that the equations have. After so many retreats in a
+    // row that have not halved the residual, it is the second kind.
+    private const int FruitlessRetreats = 3;
+
     private readonly Register cfl = registers.AddOptional(name + "Cfl", firstCfl);
-    private readonly Register best = registers.AddOptional(name + "Best", double.MaxValue);
-    private readonly Register idle = registers.AddOptional(name + "SinceBest");
-    private readonly Register failures = registers.AddOptional(name + "Failures");
+    private readonly Register best = registers.AddMeasure(name + "Best", double.MaxValue);
+    private readonly Register idle = registers.AddMeasure(name + "SinceBest");
+    private readonly Register failures = registers.AddMeasure(name + "Failures");
+    private readonly Register record = registers.AddMeasure(name + "Record", double.MaxValue);
+    private readonly Register fruitless = registers.AddMeasure(name + "FruitlessRetreats");
 
     public double Cfl => Math.Min(cfl.Value, rule.LargestCfl);
 
     /// <summary>The least residual since the last retreat, to within the rule's fall.</summary>
     public double Best => best.Value;
 
+    /// <summary>The iterations since the last new best.</summary>
+    public int Idle => (int)idle.Value;
+
     /// <summary>Whether the last residual was a new best.</summary>
     public bool IsAtBest => idle.Value == 0 && Best < double.MaxValue;
 
     public bool IsShortest => Cfl <= rule.LeastCfl;
+
+    /// <summary>Whether a stall now is one that shorter steps have already failed to end.</summary>
+    public bool IsExhausted => fruitless.Value >= FruitlessRetreats - 1 && !HasHalvedRecord;
+
+    private bool HasHalvedRecord => Best < record.Value / 2;
 
     /// <param name="residual">That of the latest iteration.</param>
     /// <param name="iteration">Its number.</param>
@@ -82,8 +96,15 @@ internal sealed class StepControl(Registers registers, string name, StepRule rul
     public bool HasStalled(int iteration) => idle.Value >= rule.Patience + PatiencePerIteration * iteration;
 
     /// <summary>Shortens the step, and judges the new one by its own residuals.</summary>
-    public void Retreat()
+    /// <param name="stalled">Whether the residual has stopped falling, and not grown.</param>
+    public void Retreat(bool stalled = false)
     {
+        if (stalled)
+        {
+            fruitless.Value = HasHalvedRecord ? 0 : fruitless.Value + 1;
+            record.Value = HasHalvedRecord ? Best : record.Value;
+        }
+
         Shorten();
         Forget();
     }

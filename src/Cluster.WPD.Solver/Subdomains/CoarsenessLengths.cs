@@ -8,7 +8,7 @@ namespace Cluster.WPD.Solver;
 internal static class CoarsenessLengths
 {
     // A cell that is this many times the wall's, or so many layers from it, lies beyond such a Knudsen layer.
-    private static readonly double Growth = Tune.Get("growth", 4);
+    private const double Growth = 4;
     private const int Layers = 12;
 
     /// <summary>Collective. For the owned and halo cells.</summary>

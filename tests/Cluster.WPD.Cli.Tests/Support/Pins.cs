@@ -20,7 +20,7 @@ internal static class Pins
     /// <summary>The operator of a stretched grid works in single precision, which widens both this much.</summary>
     private const double InSingles = 100;
 
-    private static readonly string[] StretchedBoltzmann = ["cylinder-mach10", "sphere"];
+    private static readonly string[] StretchedBoltzmann = ["cylinder-mach10", "sphere", "wedge"];
 
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true };
 

@@ -21,8 +21,9 @@ internal static class ShrunkCases
 
     public static FlowCase Load(string name) => Settings(name).Aggregate(
         FlowCase.FromFile(FileOf(name)),
-        (flow, setting) => setting.Value.GetValueKind() switch
+        (flow, setting) => setting.Value?.GetValueKind() switch
         {
+            null => flow.Without(setting.Key),
             JsonValueKind.Array => flow.With(setting.Key, setting.Value.AsArray().Select(item => (double)item!)),
             JsonValueKind.Number => flow.With(setting.Key, (double)setting.Value),
             _ => flow.With(setting.Key, (string)setting.Value!),
@@ -30,11 +31,14 @@ internal static class ShrunkCases
 
     /// <summary>The same case as the words that follow `wpd run`.</summary>
     public static string[] Arguments(string name) =>
-        [FileOf(name), .. Scratch.Set([.. Settings(name).Select(pair => $"{pair.Key}={pair.Value.ToJsonString()}")])];
+    [
+        FileOf(name),
+        .. Scratch.Set([.. Settings(name).Select(pair => $"{pair.Key}={pair.Value?.ToJsonString() ?? "null"}")]),
+    ];
 
     private static string FileOf(string name) => Path.Combine(Shipped, name.Split(',')[0] + ".json");
 
-    private static IEnumerable<(string Key, JsonNode Value)> Settings(string name)
+    private static IEnumerable<(string Key, JsonNode? Value)> Settings(string name)
     {
         Assert.True(Overrides.ContainsKey(name), $"Shrink {name} in Fixtures/shrunk/overrides.json, and pin it.");
 
@@ -44,7 +48,7 @@ internal static class ShrunkCases
         yield return ("solver.maxIterations", 5000.0);
         foreach ((string key, JsonNode? value) in Overrides[name]!.AsObject())
         {
-            yield return (key, key == "mesh.path" ? Path.Combine(Fixtures, (string)value!) : value!);
+            yield return (key, key == "mesh.path" ? Path.Combine(Fixtures, (string)value!) : value);
         }
     }
 }

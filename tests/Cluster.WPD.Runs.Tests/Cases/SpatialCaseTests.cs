@@ -113,8 +113,8 @@ public sealed class SpatialCaseTests
         static double Opening(params string[] more) => WholeBoundary.Of(
             Samples.Load(Cube, ["boundaries.left={\"type\":\"reservoir\",\"pressure\":1}", .. more]).Problem)[0].Width;
         string[] quarter = ["mesh.max=[1,1,3]", "boundaries.bottom.type=symmetry", "boundaries.back.type=symmetry"];
-        Assert.Equal(2 * 12.0 / 16, Opening("mesh.max=[1,2,6]"), 1e-12);
-        Assert.Equal(2 * 12.0 / 16, Opening(quarter), 1e-12);
+        Assert.Equal(2, Opening("mesh.max=[1,2,6]"), 1e-12);
+        Assert.Equal(2, Opening(quarter), 1e-12);
         Assert.Equal(2, Mirrors.Of(Samples.Load(Cube, quarter).Problem)!.Planes.Count);
     }
 
