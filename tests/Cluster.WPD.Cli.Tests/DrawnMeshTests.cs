@@ -53,12 +53,15 @@ public sealed class DrawnMeshTests : IDisposable
     [Fact]
     public void A_grid_one_cell_thick_gives_the_force_on_the_lid_of_its_box()
     {
-        RunFiles run = Run([], "thick-xz.p3dfmt", "gas.knudsen=0.1", "velocity.nodes=[16,16,12]",
-            "velocity.extent=[4,4,4]", "boundaries=null", "boundaries.jmax.velocity=[0.15,0]",
-            "boundaries.imin.type=wall", "boundaries.imax.type=wall", "boundaries.jmin.type=wall",
-            "boundaries.jmax.type=wall");
+        double Force(string mesh, string[] settings, params string[] walls) => (double)Run([], mesh,
+        [
+            .. settings, "gas.knudsen=0.1", "velocity.nodes=[16,16,12]", "velocity.extent=[4,4,4]", "boundaries=null",
+            $"boundaries.{walls[0]}.velocity=[0.15,0]", .. walls.Select(wall => $"boundaries.{wall}.type=wall"),
+        ]).Summary["boundaries"]![walls[0]]!["force"]![0]!;
+        string[] box = ["mesh=null", "mesh.type=box", "mesh.cells=[8,4]", "mesh.max=[2,1]"];
 
-        Assert.Equal(-0.0702, (double)run.Summary["boundaries"]!["jmax"]!["force"]![0]!, 5e-5);
+        Assert.Equal(Force("box", box, "top", "left", "right", "bottom"),
+            Force("thick-xz.p3dfmt", [], "jmax", "imin", "imax", "jmin"), 1e-6);
     }
 
     private static string[] On(string mesh, params string[] settings) =>

@@ -7,9 +7,9 @@ public sealed class PassageTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>The choked flow is 0.00291 at 10 kPa. A far field that carries its own flow gives 0.0026.</summary>
+    /// <summary>The choked flow is 0.00291 at 10 kPa. Cells of half the size give 0.00273.</summary>
     [Theory]
-    [InlineData(1e4, 0.00255, 0.0027)]
+    [InlineData(1e4, 0.00269, 0.00277)]
     [InlineData(3e4, 0.0078, 0.00873)]
     public void A_pressure_inlet_does_not_run_away(double pressure, double least, double most) =>
         Assert.InRange(MassFlow(Run("nozzle", $"boundaries.inlet.pressure={pressure}")), least, most);
@@ -18,9 +18,9 @@ public sealed class PassageTests : IDisposable
     [InlineData("""{ "type": "vacuum" }""")]
     [InlineData("""{ "type": "farfield", "density": 0.01 }""")]
     public void A_choked_slit_passes_the_same_flow_at_any_back_pressure(string outlet) =>
-        Assert.Equal(0.204, MassFlow(Run("slit", "boundaries.outlet=null", $"boundaries.outlet={outlet}")), 0.001);
+        Assert.Equal(0.2015, MassFlow(Run("slit", "boundaries.outlet=null", $"boundaries.outlet={outlet}")), 0.001);
 
-    /// <summary>A far field at rest gives 0.204, and loses 5 % of the pressure. The choked flow is 0.257.</summary>
+    /// <summary>A far field at rest gives 0.2015, and loses 6 % of the pressure. The choked flow is 0.257.</summary>
     [Theory]
     [InlineData("pressure", 0.01)]
     [InlineData("pressure", 0.007)]
@@ -31,7 +31,7 @@ public sealed class PassageTests : IDisposable
             $"boundaries.reservoir.type={type}", "boundaries.reservoir.pressure=0.5",
             "boundaries.outlet.type=pressure", "boundaries.outlet.pressure=0.15");
 
-        Assert.Equal(0.204 / 0.95, MassFlow(run), 0.005);
+        Assert.Equal(0.2015 / 0.94, MassFlow(run), 0.005);
     }
 
     [Fact]
