@@ -87,8 +87,13 @@ public sealed class HardCaseTests : IDisposable
 
     /// <summary>A fine mesh of quadrilaterals gives 76.2 kW with this model.</summary>
     [Fact]
-    public void A_capsule_on_plain_triangles_has_its_heat_load() => Assert.Equal(
-        1, Run(Modelled("triangles-heat-unwarned/case"), 60).Boundaries["shield"].Heat / 76.2e3, 0.02);
+    public void A_capsule_on_plain_triangles_is_warned_of_its_high_heat_load()
+    {
+        FlowResult result = Run(Modelled("triangles-heat-unwarned/case"), 60);
+
+        Assert.InRange(result.Boundaries["shield"].Heat / 76.2e3, 1.05, 1.08);
+        Assert.Contains(result.Warnings, warning => warning.Contains("'shield' are too coarse"));
+    }
 
     [Fact]
     public void An_adiabatic_nozzle_recovers_most_of_its_total_temperature()

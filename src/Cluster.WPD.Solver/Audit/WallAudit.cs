@@ -13,6 +13,13 @@ internal sealed class WallAudit
     // within 2 % at the second share.
     private const double Deep = 0.1, Shallow = 0.035;
 
+    // Where the temperature is steep the flux stays kinetic. What it carries unexplained bypasses the gas up to the
+    // first centre. At this share of the layer's resistance the load is about 5 % high, as on a capsule's triangles.
+    private const double Bypassed = 0.025;
+
+    // The gas slips, and its temperature jumps, as if the wall lay so many free paths further off.
+    private const double Slip = 1, Jump = 1.9;
+
     // A layer that is thicker than this share of the gap between the walls is a profile that fills it, which is smooth.
     private const double Filling = 0.2;
 
@@ -70,15 +77,23 @@ internal sealed class WallAudit
         // What drives a flux is the integral of the conductivity or viscosity across the whole layer. That over the
         // flux is the layer's thickness. Where diffusion outruns the flow across it, it is a corner's and no layer.
         double thinnest = double.PositiveInfinity;
-        bool IsWrong(Func<FaceFlow, double> flux, Func<FaceFlow, double> explained, Func<FaceFlow, double> drive)
+        bool IsWrong(
+            Func<FaceFlow, double> flux, Func<FaceFlow, double> explained, double paths, Func<FaceFlow, double> drive)
         {
             double Layer(FaceFlow f) => drive(f) / Math.Abs(flux(f));
+            double Bypass(FaceFlow f)
+            {
+                double depth = f.Distance + paths * problem.Gas.FreePath(AtWall(f));
+                return Excess(flux(f), explained(f) * f.Distance / depth) * depth / Layer(f);
+            }
+
             BoundaryFlow layered = thick.Where(f => Layer(f) < Filling * gap
                 && f.Gas.Density * speed * Layer(f) > problem.Gas.Viscosity(f.Gas.Temperature));
             double own = boundary.Total(f => Math.Abs(flux(f)));
             double walls = all.Where(b => b.Condition is Wall).Sum(b => b.Total(f => Math.Abs(flux(f))));
             bool isWrong = own > Minor * walls
                 && (thick.Total(f => Excess(flux(f), explained(f))) > Unexplained * own
+                    || layered.Total(Bypass) > Bypassed * own
                     || layered.Total(f => Math.Abs(flux(f)) * f.Distance / Layer(f)) > Deep * own);
             thinnest = isWrong ? layered.Faces.Select(Layer).Append(thinnest).Min() : thinnest;
             return isWrong;
@@ -88,10 +103,10 @@ internal sealed class WallAudit
         bool heat = wall is { Sticking: 0, Heat: not { Given: 0, Radiation: 0 } }
             && Math.Max(hottest, sample.Temperature) > (1 + Minor) * Math.Min(coldest, sample.Temperature)
             && boundary.Total(f => Math.Abs(f.Flux.HeatFlux)) > Minor * boundary.Total(f => f.HeatAlong.Length)
-            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)), f =>
+            && IsWrong(f => f.Flux.HeatFlux, f => Fourier(problem.Gas, f, AtWall(f)), Jump, f =>
                 Math.Max(Conducted(f.Flux.Temperature, hottestTotal), Conducted(f.Flux.Temperature, coldest)));
         bool shear = speed > 1e-3 * Math.Sqrt(coldest)
-            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)), f =>
+            && IsWrong(f => Shear(f).Length, f => Newton(problem.Gas, f, AtWall(f)), Slip, f =>
                 speed * problem.Gas.Viscosity((f.Flux.Temperature + hottest) / 2));
         if (!heat && !shear)
         {
