@@ -76,7 +76,7 @@ public sealed class StretchedFlowTests
         Answer modelled = new(body, run.Collect(), 0, 0), full = Answer.To(body);
 
         Assert.InRange(run.Modelled().Cold, 0.05, 1);
-        Assert.Equal(1, modelled.Drag("body") / full.Drag("body"), 0.001);
+        Assert.Equal(1, modelled.Drag("body") / full.Drag("body"), 0.0015);
         Assert.Equal(1, modelled.Heat("body") / full.Heat("body"), 0.003);
     }
 

@@ -13,9 +13,16 @@ internal sealed class Emitters(LocalMesh mesh, WholeBoundary[] boundaries, Gas g
 
     public BoundaryCondition ConditionOf(int face) => boundaries[mesh.Faces[face].Boundary].Condition;
 
-    /// <summary>Twice the gas's volume over the area of its walls: a channel's height, or a tube's radius.</summary>
-    public double Gap { get; } =
-        2 * mesh.WholeVolume / boundaries.Where(boundary => boundary.Condition is Wall).Sum(boundary => boundary.Area);
+    /// <summary>
+    /// Twice the gas's volume over the area of its walls: a channel's height, or a tube's radius. In a far field it is
+    /// at most the widest wall, since a body of a few free paths lies in no continuum however large its domain is.
+    /// </summary>
+    public double Gap { get; } = Math.Min(
+        2 * mesh.WholeVolume / boundaries.Where(boundary => boundary.Condition is Wall).Sum(boundary => boundary.Area),
+        boundaries.Any(boundary => boundary.Condition is FarField)
+            ? boundaries.Where(boundary => boundary.Condition is Wall).Select(boundary => boundary.Width)
+                .DefaultIfEmpty(double.PositiveInfinity).Max()
+            : double.PositiveInfinity);
 
     public double WidthOf(int face) => boundaries[mesh.Faces[face].Boundary].Width;
 
